@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Small files and directories, as sysfs has them. */
+
+#include <dirent.h>
+#include <fcntl.h>
+#include <unistd.h>
+
+#include "file.h"
+
+/* More than any attribute, property or module index, and less than /dev/zero. */
+#define FILE_SIZE_MAX	(16 << 20)
+
+char *system_path(const char *path)
+{
+	return format("%s%s", secure_getenv("SEGCTL_ROOT") ?: "", path);
+}
+
+static char *join(const char *dir, const char *name)
+{
+	return name ? format("%s/%s", dir, name) : format("%s", dir);
+}
+
+bool file_exists(const char *dir, const char *name)
+{
+	char *path __free(heap) = join(dir, name);
+
+	return !access(path, F_OK);
+}
+
+/* The whole file and a NUL, or NULL with errno set. @name and @size may be NULL. */
+char *file_read(const char *dir, const char *name, size_t *size)
+{
+	char *path __free(heap) = join(dir, name);
+	size_t len = 0, room = 4096;
+	int fd, error = 0;
+	char *data;
+	ssize_t got;
+
+	fd = open(path, O_RDONLY);
+	if (fd < 0)
+		return NULL;
+
+	data = must(malloc(room + 1));
+	while (!error && (got = read(fd, data + len, room - len))) {
+		if (got < 0)
+			error = errno;
+		else
+			len += got;
+		if (len == FILE_SIZE_MAX) {
+			error = EFBIG;
+		} else if (len == room) {
+			room *= 2;
+			data = must(realloc(data, room + 1));
+		}
+	}
+	close(fd);
+	if (error) {
+		free(data);
+		errno = error;
+		return NULL;
+	}
+
+	data[len] = '\0';
+	if (size)
+		*size = len;
+	return data;
+}
+
+int file_read_number(const char *dir, const char *name, int fallback)
+{
+	char *text __free(heap) = file_read(dir, name, NULL);
+	int value;
+
+	return text && scan_number(text, &value) ? value : fallback;
+}
+
+/*
+ * One write(), since sysfs takes each as a whole value. A negative @offset
+ * replaces the contents. Returns 0 or an errno.
+ */
+int file_write(const char *dir, const char *name, const void *data, size_t size, off_t offset)
+{
+	char *path __free(heap) = join(dir, name);
+	int fd, error = 0;
+	ssize_t done;
+
+	fd = open(path, O_WRONLY | (offset < 0 ? O_TRUNC : 0));
+	if (fd < 0)
+		return errno;
+
+	done = offset < 0 ? write(fd, data, size) : pwrite(fd, data, size, offset);
+	if (done != (ssize_t)size)
+		error = done < 0 ? errno : EFBIG;
+	close(fd);
+	return error;
+}
+
+/* Where a link leads, or NULL. */
+char *file_resolve(const char *dir, const char *name)
+{
+	char *path __free(heap) = join(dir, name);
+
+	return realpath(path, NULL);
+}
+
+static int is_visible(const struct dirent *entry)
+{
+	return entry->d_name[0] != '.';
+}
+
+/* Names in natural order, then NULL. A missing directory is an empty one. */
+char **dir_list(const char *dir, const char *name)
+{
+	char *path __free(heap) = join(dir, name);
+	struct dirent **entries __free(heap) = NULL;
+	int count = scandir(path, &entries, is_visible, versionsort);
+	char **list = must(calloc(count > 0 ? count + 1 : 1, sizeof(*list)));
+
+	for (int i = 0; i < count; i++) {
+		list[i] = format("%s", entries[i]->d_name);
+		free(entries[i]);
+	}
+	return list;
+}
+
+void free_list(char ***list)
+{
+	for_each_name(name, *list)
+		free(*name);
+	free(*list);
+}

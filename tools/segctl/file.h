@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef SEGCTL_FILE_H
+#define SEGCTL_FILE_H
+
+#include <sys/types.h>
+
+#include "util.h"
+
+char *system_path(const char *path);
+
+bool file_exists(const char *dir, const char *name);
+char *file_read(const char *dir, const char *name, size_t *size);
+int file_read_number(const char *dir, const char *name, int fallback);
+int file_write(const char *dir, const char *name, const void *data, size_t size, off_t offset);
+char *file_resolve(const char *dir, const char *name);
+
+char **dir_list(const char *dir, const char *name);
+void free_list(char ***list);
+
+#define for_each_name(name, list)	for (char **name = (list); *(name); (name)++)
+
+#endif

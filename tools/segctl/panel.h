@@ -1,0 +1,64 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef SEGCTL_PANEL_H
+#define SEGCTL_PANEL_H
+
+#include "chip.h"
+
+#define SEGMENTS_MAX	16
+#define COLON_CELLS	2
+/* No cell serves two segments, so the largest RAM has room for no more. */
+#define DIGITS_MAX	(CELLS_MAX / 7)
+#define ROWS_MAX	DIGITS_MAX
+#define ICON_NAME_SIZE	64
+
+struct digit {
+	short segment[SEGMENTS_MAX];
+	short point;
+	short colon[COLON_CELLS];
+};
+
+struct row {
+	int segments;		/* 7, 14 or 16 */
+	int count;
+	struct digit digit[DIGITS_MAX];
+};
+
+struct icon {
+	int cell;
+	char name[ICON_NAME_SIZE];
+};
+
+/* What is on the glass, and the cell behind each part. */
+struct panel {
+	const struct chip *chip;
+	int majors, minors;	/* the pins of the configured mode */
+	int rows, icons;
+	struct row row[ROWS_MAX];
+	struct icon icon[CELLS_MAX];
+};
+
+void panel_clear(struct panel *panel);
+void panel_read(struct panel *panel, const struct chip *chip, const char *node);
+bool is_row_node(const char *name);
+const char *segment_name(int segments, int index);
+
+int panel_cell(const struct panel *panel, int major, int minor);
+const char *panel_scan_cell(const struct panel *panel, const char *text, int *cell);
+struct picture panel_all_lit(const struct panel *panel);
+
+static inline int cell_major(const struct panel *panel, int cell)
+{
+	return cell / panel->chip->stride;
+}
+
+static inline int cell_minor(const struct panel *panel, int cell)
+{
+	return cell % panel->chip->stride;
+}
+
+static inline bool panel_has_cell(const struct panel *panel, int cell)
+{
+	return cell_major(panel, cell) < panel->majors && cell_minor(panel, cell) < panel->minors;
+}
+
+#endif

@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Errors, strings and numbers. */
+
+#include <ctype.h>
+#include <limits.h>
+#include <stdarg.h>
+
+#include "util.h"
+
+static __printf(1, 0) void vnote(const char *fmt, va_list ap)
+{
+	fflush(stdout);
+	fputs("segctl: ", stderr);
+	vfprintf(stderr, fmt, ap);
+	fputc('\n', stderr);
+}
+
+void note(const char *fmt, ...)
+{
+	va_list ap;
+
+	va_start(ap, fmt);
+	vnote(fmt, ap);
+	va_end(ap);
+}
+
+void die(enum status status, const char *fmt, ...)
+{
+	va_list ap;
+
+	va_start(ap, fmt);
+	vnote(fmt, ap);
+	va_end(ap);
+	exit(status);
+}
+
+void die_errno(int error, const char *verb, const char *path)
+{
+	bool denied = error == EACCES || error == EPERM;
+
+	die(denied ? STATUS_DENIED : STATUS_FAILED, "cannot %s %s: %s", verb, path,
+	    strerror(error));
+}
+
+void *must(void *allocated)
+{
+	if (!allocated)
+		die(STATUS_FAILED, "out of memory");
+	return allocated;
+}
+
+char *format(const char *fmt, ...)
+{
+	va_list ap;
+	char *text;
+	int len;
+
+	va_start(ap, fmt);
+	len = vasprintf(&text, fmt, ap);
+	va_end(ap);
+	return must(len < 0 ? NULL : text);
+}
+
+/* What follows @prefix in @text, or NULL if it starts otherwise. */
+const char *skip_prefix(const char *text, const char *prefix)
+{
+	size_t len = strlen(prefix);
+
+	return strncmp(text, prefix, len) ? NULL : text + len;
+}
+
+bool ends_with(const char *text, const char *suffix)
+{
+	size_t len = strlen(text), tail = strlen(suffix);
+
+	return len >= tail && streq(text + len - tail, suffix);
+}
+
+char *trim(char *text)
+{
+	size_t len = strlen(text);
+
+	while (len && isspace((unsigned char)text[len - 1]))
+		text[--len] = '\0';
+	return text + strspn(text, " \t");
+}
+
+int word_index(const char *word, const char *const *words, int count)
+{
+	for (int i = 0; i < count; i++)
+		if (!strcasecmp(word, words[i]))
+			return i;
+	return -1;
+}
+
+/* Reads a decimal number. Returns what follows it, or NULL if there is none. */
+const char *scan_number(const char *text, int *value)
+{
+	long long number;
+	char *end;
+
+	if (!isdigit((unsigned char)*text))
+		return NULL;
+	number = strtoll(text, &end, 10);
+	if (number > INT_MAX)
+		return NULL;
+	*value = number;
+	return end;
+}
+
+int parse_number(const char *what, const char *text, int min, int max)
+{
+	int value;
+	const char *end = scan_number(text, &value);
+
+	if (!end || *end || value < min || value > max)
+		die(STATUS_USAGE, "%s is '%s'; give a whole number from %d to %d", what, text, min,
+		    max);
+	return value;
+}
+
+/* The state that @text asks of something whose state is @present. */
+bool parse_switch(const char *text, bool present)
+{
+	static const char *const words[] = { "off", "on", "0", "1" };
+	int index = word_index(text, words, ARRAY_SIZE(words));
+
+	if (!strcasecmp(text, "toggle"))
+		return !present;
+	if (index < 0)
+		die(STATUS_USAGE, "'%s' is no state; give on, off or toggle", text);
+	return index % 2;
+}

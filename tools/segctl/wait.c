@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Waiting, and tidying up however the program ends. While something is to be
+ * undone, signals get in only during a wait, so none can cut a change in half.
+ */
+
+#include <poll.h>
+#include <signal.h>
+
+#include "util.h"
+#include "wait.h"
+
+static void (*pending_undo)(void);
+static sigset_t usual_mask;
+static sig_atomic_t caught;
+
+static void catch(int number)
+{
+	caught = number;
+}
+
+static void end_if_caught(void)
+{
+	if (!caught)
+		return;
+
+	/* Dying of the signal tells the shell to stop its script too. */
+	signal(caught, SIG_DFL);
+	raise(caught);
+}
+
+void undo_now(void)
+{
+	void (*undo)(void) = pending_undo;
+
+	if (!undo)
+		return;
+	pending_undo = NULL;
+	undo();
+	fflush(stdout);
+	sigprocmask(SIG_SETMASK, &usual_mask, NULL);
+	end_if_caught();
+}
+
+/* Calls @undo once: at undo_now(), at exit, or when a signal ends the program. */
+void undo_at_end(void (*undo)(void))
+{
+	static const int numbers[] = { SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM };
+	const struct sigaction action = { .sa_handler = catch };
+	struct sigaction before;
+	sigset_t mask;
+
+	sigemptyset(&mask);
+	for (int i = 0; i < ARRAY_SIZE(numbers); i++)
+		sigaddset(&mask, numbers[i]);
+	sigprocmask(SIG_BLOCK, &mask, &usual_mask);
+
+	for (int i = 0; i < ARRAY_SIZE(numbers); i++) {
+		/* What nohup has set stays. */
+		sigaction(numbers[i], NULL, &before);
+		if (before.sa_handler != SIG_IGN)
+			sigaction(numbers[i], &action, NULL);
+	}
+	pending_undo = undo;
+	atexit(undo_now);
+}
+
+static void wait_for(struct pollfd *fd, const struct timespec *timeout)
+{
+	fflush(stdout);
+	ppoll(fd, !!fd, timeout, pending_undo ? &usual_mask : NULL);
+	if (caught) {
+		undo_now();
+		end_if_caught();
+	}
+}
+
+void wait_ms(int ms)
+{
+	const struct timespec timeout = { ms / 1000, ms % 1000 * 1000000L };
+
+	wait_for(NULL, &timeout);
+}
+
+void wait_readable(int fd)
+{
+	struct pollfd input = { .fd = fd, .events = POLLIN };
+
+	wait_for(&input, NULL);
+}

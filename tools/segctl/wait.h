@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef SEGCTL_WAIT_H
+#define SEGCTL_WAIT_H
+
+#define DELAY_MS_MAX	3600000
+
+void undo_at_end(void (*undo)(void));
+void undo_now(void);
+void wait_ms(int ms);
+void wait_readable(int fd);
+
+#endif
