@@ -7,10 +7,13 @@ refused. As on a Pi, later overlays see only the labels that an overlay lists
 in its __exports__ node.
 """
 
+import argparse
 import re
 import struct
+import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 
 import libfdt  # type: ignore[import]
 
@@ -19,7 +22,8 @@ _FALSE = ("n", "no", "off", "false")
 _WIDTHS = {";": 2, ":": 4}
 _TARGET = re.compile(r"(?P<name>[\w,-]+)"
                      r"(?:(?P<flag>\?)|(?P<width>[;:])(?P<offset>\d+))?"
-                     r"(?:\{(?P<table>\w+=\w+(?:,\w+=\w+)*)\})?")
+                     r"(?:=(?P<literal>\w+)"
+                     r"|\{(?P<table>\w+=\w+(?:,\w+=\w+)*)\})?")
 
 
 class OverlayError(Exception):
@@ -173,9 +177,8 @@ def _string(name: str, value: str) -> bytes:
 def _switch_fragment(overlay: Node, target: str, value: str) -> None:
     if not re.fullmatch(r"[+=]\d+", target):
         raise OverlayError(f"unsupported override '{target}'")
-    # Here alone, a word that is no number counts as true.
-    wanted = target[0] == "+" or not (
-        value in _FALSE or re.fullmatch("(0[xX])?0+|", value))
+    # Most firmware wants a number here, even where "+" makes no use of it.
+    wanted = _number(value) or target[0] == "+"
     for body in overlay.find(f"fragment@{target[1:]}").children:
         body.name = "__overlay__" if wanted else "__dormant__"
 
@@ -184,7 +187,7 @@ def _set_property(node: Node, target: str, value: str) -> None:
     match = _TARGET.fullmatch(target)
     if not match or match["name"] in ("name", "bootargs"):
         raise OverlayError(f"unsupported override '{target}'")
-    name = match["name"]
+    name, value = match["name"], match["literal"] or value
     if match["table"]:
         table = dict(row.split("=") for row in match["table"].split(","))
         if value not in table:
@@ -282,3 +285,20 @@ def apply(base: bytes, overlay: bytes, params: Sequence[str]) -> bytes:
             _part(tree, "__symbols__").props[label] = (
                 paths[phandle].encode() + b"\0")
     return flatten(tree, base)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    for name in ("base", "merged", "overlay"):
+        parser.add_argument(name, type=Path)
+    parser.add_argument("params", nargs="*", metavar="NAME=VALUE")
+    args = parser.parse_args()
+    try:
+        args.merged.write_bytes(apply(args.base.read_bytes(),
+                                      args.overlay.read_bytes(), args.params))
+    except (OverlayError, OSError) as error:
+        sys.exit(f"{args.overlay.name}: {error}")
+
+
+if __name__ == "__main__":
+    main()

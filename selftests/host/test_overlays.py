@@ -1,0 +1,256 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Each overlay parameter changes what it should in the tree, and no more."""
+
+import unittest
+
+from rig import overlay
+
+from .trees import added, encode, load, overlays, parameters, properties
+
+HIGH, LOW, PULL_UP = 0, 1, 16
+BTN_TRIGGER_HAPPY1 = 0x2c0
+GONE = None
+
+LCD_BUS, LED_BUS = "/ht162x-bus@1b", "/hm1623-bus@6"
+LCD, LED = f"{LCD_BUS}/display@11", f"{LED_BUS}/display@5"
+WDT = f"{LCD}/watchdog"
+
+COMPATIBLE = {
+    "ht1621": ["holtek,ht1621"],
+    "ht1622": ["holtek,ht1622"],
+    "ht1623": ["holtek,ht1623"],
+    "pdc-6x1": ["holtek,ht1621"],
+    "dm8ba10": ["titanmec,tm1622", "holtek,ht1622"],
+    "sonoff-elite": ["titanmec,tm1621", "holtek,ht1621"],
+}
+
+
+def gpio(pin, flags):
+    board = load()
+    path = board.find("__symbols__").strings("gpio")[0]
+    return [board.find(path).phandle, pin, flags]
+
+
+def keymap(changed=None):
+    return [row << 24 | column << 16
+            | (28 if (row, column) == changed
+               else BTN_TRIGGER_HAPPY1 + 10 * row + column)
+            for row in range(3) for column in range(10)]
+
+
+# A case maps parameters to the properties that they change. A key without a
+# colon is a node, and its value is the path that the node moves to.
+
+def common_cases(chip):
+    return {
+        "label=hall-2": {f"{chip}:label": "hall-2"},
+        "write_hz=20000": {f"{chip}:write-clock-hz": 20000},
+        "read_hz=30000": {f"{chip}:read-clock-hz": 30000},
+        "retain": {f"{chip}:retain-state-shutdown": []},
+        "retain=off": {},
+    }
+
+
+def text_cases(chip):
+    return {
+        "message=12.5 C": {f"{chip}:default-message": "12.5 C"},
+        r"message=3\x2c14": {f"{chip}:default-message": "3,14"},
+    }
+
+
+def lcd_cases(name):
+    light = {"/ht162x-backlight@12:compatible": "gpio-leds",
+             "/ht162x-backlight@12/led-0:gpios": gpio(18, HIGH),
+             "/ht162x-backlight@12/led-0:label": "lcd::backlight"}
+    on = {f"{WDT}:status": "okay"}
+    cases = common_cases(LCD) | {
+        "cs_pin=26": {f"{LCD}:cs-gpios": gpio(26, LOW), f"{LCD}:reg": 26,
+                      LCD: f"{LCD_BUS}/display@1a"},
+        "wr_pin=10": {f"{LCD_BUS}:wr-gpios": gpio(10, LOW),
+                      LCD_BUS: "/ht162x-bus@a"},
+        "data_pin=9": {f"{LCD_BUS}:data-gpios": gpio(9, HIGH)},
+        "rd_pin=23": {f"{LCD_BUS}:rd-gpios": gpio(23, LOW)},
+        "rd_pin=0": {f"{LCD_BUS}:rd-gpios": gpio(0, LOW)},
+        "irq_pin=24": {f"{LCD}:irq-gpios": gpio(24, LOW | PULL_UP)},
+        "backlight_pin=18": light,
+        "backlight_label=lamp": {},
+        "backlight_label=lamp,backlight_pin=18":
+            light | {"/ht162x-backlight@12/led-0:label": "lamp"},
+        "buzzer": {f"{LCD}:holtek,buzzer": [], f"{LCD}:#pwm-cells": 3},
+        "buzzer=off": {},
+        "clock_source=external": {f"{LCD}:holtek,clock-source": "external"},
+        "wdt": on,
+        "wdt_action=panic": on | {f"{WDT}:holtek,action": "panic"},
+        "wdt_timeout=60": on | {f"{WDT}:timeout-sec": 60},
+        "wdt=off": {f"{WDT}:status": GONE},
+        "wdt=off,wdt_action=panic,wdt_timeout=9": {f"{WDT}:status": GONE},
+        "wdt_action=panic,wdt_timeout=9,wdt=0": {f"{WDT}:status": GONE},
+    }
+    if "holtek,ht1621" in COMPATIBLE[name]:
+        cases |= {"bias=2": {f"{LCD}:holtek,bias": 2},
+                  "commons=3": {f"{LCD}:holtek,commons": 3}}
+    return cases if name.startswith("ht162") else cases | text_cases(LCD)
+
+
+def led_cases():
+    return common_cases(LED) | text_cases(LED) | {
+        "stb_pin=12": {f"{LED}:stb-gpios": gpio(12, LOW), f"{LED}:reg": 12,
+                       LED: f"{LED_BUS}/display@c"},
+        "clk_pin=11": {f"{LED_BUS}:clk-gpios": gpio(11, HIGH),
+                       LED_BUS: "/hm1623-bus@b"},
+        "din_pin=20": {f"{LED_BUS}:din-gpios": gpio(20, PULL_UP)},
+        "dout_pin=19": {f"{LED_BUS}:dout-gpios": gpio(19, PULL_UP)},
+        "grids=5": {f"{LED}:hmsemi,grids": 5},
+        "brightness=0": {f"{LED}:default-brightness": 0},
+        "poll_ms=50": {f"{LED}:poll-interval": 50},
+        "autorepeat": {f"{LED}:autorepeat": []},
+        "autorepeat=no": {},
+        "keys=on": {},
+        "keys=off": {f"{LED}:linux,keymap": GONE},
+        "keys=off,k1_ks1=28": {f"{LED}:linux,keymap": GONE},
+    } | {
+        f"digits={count}": {
+            f"{LED}/digits/digit@{n}:status":
+                "okay" if n < count else "disabled" for n in range(7)}
+        for count in range(8)
+    } | {
+        f"k{row + 1}_ks{column + 1}=28":
+            {f"{LED}:linux,keymap": keymap((row, column))}
+        for row in range(3) for column in range(10)
+    }
+
+
+def cases(name):
+    return led_cases() if name == "hm1623" else lcd_cases(name)
+
+
+def changed(before, changes):
+    after = dict(before)
+    for key, value in changes.items():
+        if value is GONE:
+            del after[key]
+        elif ":" in key:
+            after[key] = encode(value)
+        else:
+            after = {name.replace(key, value): after[name] for name in after}
+    return after
+
+
+def wiring(*lines):
+    return {name: value for name, value in added(*lines).items()
+            if "/digits" not in name and "/leds" not in name}
+
+
+class Defaults(unittest.TestCase):
+    def test_the_overlays(self):
+        self.assertEqual(set(overlays()), {"hm1623", *COMPATIBLE})
+
+    def test_lcd(self):
+        for name, compatible in COMPATIBLE.items():
+            with self.subTest(name):
+                self.assertEqual(wiring(name), changed({}, {
+                    f"{LCD_BUS}:compatible": "holtek,ht162x-bus",
+                    f"{LCD_BUS}:#address-cells": 1,
+                    f"{LCD_BUS}:#size-cells": 0,
+                    f"{LCD_BUS}:wr-gpios": gpio(27, LOW),
+                    f"{LCD_BUS}:data-gpios": gpio(22, HIGH),
+                    f"{LCD}:compatible": compatible,
+                    f"{LCD}:reg": 17,
+                    f"{LCD}:cs-gpios": gpio(17, LOW),
+                    f"{WDT}:status": "disabled"}))
+
+    def test_led(self):
+        self.assertEqual(wiring("hm1623"), changed({}, {
+            f"{LED_BUS}:compatible": "hmsemi,hm1623-bus",
+            f"{LED_BUS}:#address-cells": 1,
+            f"{LED_BUS}:#size-cells": 0,
+            f"{LED_BUS}:clk-gpios": gpio(6, HIGH),
+            f"{LED_BUS}:din-gpios": gpio(13, PULL_UP),
+            f"{LED}:compatible": "hmsemi,hm1623",
+            f"{LED}:reg": 5,
+            f"{LED}:stb-gpios": gpio(5, LOW),
+            f"{LED}:linux,keymap": keymap()}))
+
+    def test_they_ask_of_a_board_only_what_every_pi_has(self):
+        for name, blob in overlays().items():
+            with self.subTest(name):
+                tree = overlay.parse(blob)
+                self.assertEqual(tree.strings("compatible"), ["brcm,bcm2835"])
+                self.assertEqual(list(tree.find("__fixups__").props), ["gpio"])
+                self.assertEqual(
+                    {node.props["target-path"] for node in tree.children
+                     if "target-path" in node.props}, {b"/\0"})
+
+
+class Parameters(unittest.TestCase):
+    def test_each_parameter(self):
+        for name in overlays():
+            for params, changes in cases(name).items():
+                with self.subTest(f"{name},{params}"):
+                    self.assertEqual(added(f"{name},{params}"),
+                                     changed(added(name), changes))
+
+    def test_no_parameter_lacks_a_case(self):
+        for name in overlays():
+            with self.subTest(name):
+                self.assertEqual(parameters(name), {
+                    params.split("=")[0] for params in cases(name)})
+
+    def test_order_does_not_matter(self):
+        for name in overlays():
+            params = list({line.split("=")[0]: line
+                           for line, changes in reversed(cases(name).items())
+                           if "," not in line and changes}.values())
+            with self.subTest(name):
+                self.assertEqual(added(",".join([name, *params])),
+                                 added(",".join([name, *params[::-1]])))
+
+    def test_bad_parameters_are_refused(self):
+        for line, cause in {
+            "ht1622,bias=2": "bias=2: unknown parameter",
+            "ht1621,message=1": "message=1: unknown parameter",
+            "ht1621,watchdog": "watchdog: unknown parameter",
+            "ht1621,cs_pin=GPIO4": "'GPIO4' is not a number",
+            "ht1621,buzzer=loud": "'loud' is not a number",
+            "hm1623,digits=8": "'8' is not one of 0, 1, 2, 3, 4, 5, 6, 7",
+        }.items():
+            with self.subTest(line):
+                self.assertRaisesRegex(overlay.OverlayError, cause, load, line)
+
+
+class TwoLoads(unittest.TestCase):
+    def assert_independent(self, first, second, buses):
+        """Both displays are there, each as if it had been loaded alone."""
+        both = added(first, second)
+        self.assertEqual(both, added(first) | added(second))
+        self.assertEqual(both, added(second, first))
+        self.assertEqual(sum(name.endswith((":cs-gpios", ":stb-gpios"))
+                             for name in both), 2)
+        self.assertEqual(sum(name.endswith((":wr-gpios", ":clk-gpios"))
+                             for name in both), buses)
+        handles = [node.phandle for _, node in load(first, second).walk()
+                   if node.phandle]
+        self.assertEqual(len(handles), len(set(handles)))
+
+    def test_another_select_pin_shares_the_lines(self):
+        for name in COMPATIBLE:
+            with self.subTest(name):
+                self.assert_independent(
+                    f"{name},label=a,rd_pin=23,buzzer,wdt,backlight_pin=18",
+                    f"{name},label=b,cs_pin=4,backlight_pin=19", buses=1)
+        self.assert_independent("hm1623,dout_pin=19",
+                                "hm1623,stb_pin=12,digits=4,keys=off", buses=1)
+
+    def test_different_chips_share_the_lines(self):
+        self.assert_independent("pdc-6x1", "dm8ba10,cs_pin=4", buses=1)
+
+    def test_another_clock_pin_makes_another_bus(self):
+        self.assert_independent(
+            "pdc-6x1", "pdc-6x1,cs_pin=4,wr_pin=10,data_pin=9", buses=2)
+        self.assert_independent(
+            "hm1623", "hm1623,stb_pin=12,clk_pin=11,din_pin=20", buses=2)
+        self.assert_independent("pdc-6x1", "hm1623", buses=2)
+
+    def test_the_board_loses_nothing(self):
+        self.assertLess(properties(load()).items(),
+                        properties(load("pdc-6x1", "hm1623")).items())
