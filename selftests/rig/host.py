@@ -20,6 +20,9 @@ CACHE = Path(
     / "segdisp").resolve()
 JOBS = len(os.sched_getaffinity(0))
 
+# Put before a command, so that it does not outlive an interrupted run.
+TIED = ("setpriv", "--pdeathsig", "TERM")
+
 _START = time.monotonic()
 
 

@@ -104,9 +104,12 @@ KERNELS: dict[str, Callable[[], Kernel]] = {
     "6.1": lambda: _stock("6.1", "arm64"),
     "debug": lambda: _built("debug", "6.12", "arm64", "base", "pi", "debug"),
     "newest": lambda: _built("newest", "newest", "arm64", "base", "pi"),
+    "arm64": lambda: _built("arm64", "newest", "arm64", "base"),
     "arm": lambda: _built("arm", "6.12", "arm", "base", "arm"),
     "x86-64": lambda: _built("x86-64", "newest", "x86_64", "base"),
 }
+# The others are only built against.
+BOOTABLE = ("6.12", "6.1", "debug", "newest")
 
 
 def board_tree() -> Path:

@@ -1,0 +1,81 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The commands for people. The kernel's build system reads Kbuild instead.
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+BUILD ?= build
+# Debian's own, which sees the python3-* packages.
+PYTHON ?= /usr/bin/python3
+
+# In the order of loading.
+MODULES := segdisp ht162x hm1623
+MODULE_DIR := $(BUILD)/modules
+MODULE_SOURCES := Kbuild $(filter-out %.mod.c,\
+	$(wildcard drivers/*.h drivers/*/*.[ch] drivers/Kbuild drivers/*/Kbuild))
+
+PREPARE := selftests/rig/prepare.sh
+SELFTEST := cd selftests && PYTHONDONTWRITEBYTECODE=1 $(PYTHON) -m
+
+.PHONY: all modules load unload demo test test-matrix lint bench clean help
+all: modules overlays tools
+
+include dt-bindings/overlays/overlays.mk
+include tools/segctl/segctl.mk
+-include tools/packaging/packaging.mk
+
+# Before Linux 6.13, objects land beside their sources: so those are links.
+$(MODULE_SOURCES:%=$(MODULE_DIR)/%): $(MODULE_DIR)/%: | %
+	@mkdir -p $(@D)
+	@ln -sfr $* $@
+
+modules: $(MODULE_SOURCES:%=$(MODULE_DIR)/%)
+	@test -e "$(KDIR)/Makefile" || { \
+		echo "There are no kernel headers in $(KDIR)."; \
+		echo "Install linux-headers-$$(uname -r) (raspberrypi-kernel-headers on"; \
+		echo "Raspberry Pi OS 11 and older), or set KDIR."; exit 1; } >&2
+	$(MAKE) -C "$(KDIR)" M="$(abspath $(MODULE_DIR))" modules
+
+load: modules
+	@set -e; for name in $(MODULES); do \
+		[ ! -e /sys/module/$$name/initstate ] || { echo "$$name is already loaded"; continue; }; \
+		file=$$(find $(MODULE_DIR) -name $$name.ko); \
+		for need in $$(modinfo -F depends $$file | tr , ' '); do \
+			[ $$need = segdisp ] || modprobe $$need; \
+		done; \
+		echo insmod $$file; insmod $$file; \
+	done
+
+unload:
+	@set -e; for name in $$(printf '%s\n' $(MODULES) | tac); do \
+		[ -e /sys/module/$$name/initstate ] || continue; \
+		echo rmmod $$name; rmmod $$name; \
+	done
+
+demo lint bench:
+	@$(PREPARE) $@
+	@$(SELFTEST) $@
+
+test:
+	@$(PREPARE) test
+	@$(SELFTEST) rig $(KERNEL:%=--kernel %) $(JOBS:%=--jobs %) $(CASES)
+
+test-matrix:
+	@$(MAKE) --no-print-directory test KERNEL="6.1 newest"
+
+clean:
+	rm -rf $(BUILD)
+	find drivers selftests \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' \
+		-o -name '.*.cmd' -o -name modules.order -o -name __pycache__ \) -prune -exec rm -r {} +
+	rm -f Module.symvers modules.order .*.cmd .*.o
+
+help:
+	@echo 'make              modules, overlays and segctl in $(BUILD)/; honours KDIR, ARCH, CROSS_COMPILE'
+	@echo 'make modules      only the modules; likewise overlays and tools'
+	@echo 'make load         insmod the modules; unload removes them'
+	@echo 'make install      DKMS modules, overlays, segctl and udev rules; uninstall removes them'
+	@echo 'make deb          the same as Debian packages, in $(BUILD)/'
+	@echo 'make demo         the drivers on an emulated Pi, drawn in the terminal'
+	@echo 'make test         all tests, or CASES="NAME ..."; KERNEL=NAME picks the guest kernel'
+	@echo 'make test-matrix  the guest cases on Linux 6.1 and on the newest kernel in Debian'
+	@echo 'make lint         static checks'
+	@echo 'make bench        the benchmark'
+	@echo 'make clean        remove all products; downloads stay in ~/.cache/segdisp'

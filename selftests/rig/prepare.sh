@@ -1,0 +1,63 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Installs the Debian packages that a make target needs and that are missing.
+# Usage: prepare.sh demo|bench|test|lint...
+set -eu
+
+# Kept short, because the demo waits for these.
+BOOT="make python3 python3-libfdt debian-archive-keyring qemu-system-arm device-tree-compiler
+	cpp cpio xz-utils libelf1 libssl3"
+KERNEL="gcc libc6-dev bc bison flex libelf-dev libssl-dev perl"
+SCHEMA="dt-schema yamllint"
+PACKAGING="debhelper dh-dkms dpkg-dev fakeroot lintian git kmod pahole"
+
+host=$(dpkg --print-architecture) || {
+	echo "The emulated Pi needs a Debian machine." >&2
+	exit 1
+}
+
+# compiler ARCHITECTURE TRIPLET
+compiler() {
+	if [ "$1" = "$host" ]; then
+		echo gcc libc6-dev
+	else
+		echo "gcc-$2 libc6-dev-$1-cross"
+	fi
+}
+
+wanted="$BOOT $(compiler arm64 aarch64-linux-gnu)"
+for target; do
+	case $target in
+	demo) ;;
+	bench) wanted="$wanted gcc libc6-dev" ;;
+	test)
+		wanted="$wanted $KERNEL $SCHEMA $PACKAGING $(compiler armhf arm-linux-gnueabihf)
+			$(compiler amd64 x86-64-linux-gnu)"
+		;;
+	lint) wanted="$wanted $KERNEL $SCHEMA git sparse shellcheck flake8 mypy" ;;
+	*)
+		echo "$0: '$target' is not demo, bench, test or lint" >&2
+		exit 2
+		;;
+	esac
+done
+
+installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' | sed -n 's/^installed //p')
+# shellcheck disable=SC2086 # a list of words
+missing=$(printf '%s\n' $wanted | sort -u | grep -vxF "$installed" | tr '\n' ' ')
+[ -n "$missing" ] || exit 0
+
+if [ "$(id -u)" -eq 0 ]; then
+	set -- env
+elif command -v sudo >/dev/null; then
+	set -- sudo env
+else
+	echo "As root, run: apt-get install $missing" >&2
+	exit 1
+fi
+echo "Installing $missing"
+set -- "$@" DEBIAN_FRONTEND=noninteractive apt-get -q -o Acquire::Retries=3 \
+	-o DPkg::Lock::Timeout=300
+"$@" update
+# shellcheck disable=SC2086
+"$@" install -y --no-install-recommends $missing
