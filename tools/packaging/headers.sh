@@ -1,0 +1,73 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Prints the kernels that the modules should be built for: the running one
+# first, then any other that is no older and has headers. Fails, and says what
+# to install, if the first has none.
+
+set -eu
+
+# By version alone, since a Pi has a kernel for each model.
+is_older()
+{
+	! printf '%s\n' "${2%%[+-]*}" "${1%%[+-]*}" | sort -CV
+}
+
+has_headers()
+{
+	[ -e "/lib/modules/$1/build/include" ]
+}
+
+installed()
+{
+	find /lib/modules/ -mindepth 2 -maxdepth 2 -name kernel -printf '%P\n' 2>/dev/null |
+		cut -d / -f 1 | sort -rV
+}
+
+explain()
+{
+	echo "segdisp: the modules cannot be built without the headers of Linux $1."
+	case $(getconf LONG_BIT):$1 in
+	32:*-v8* | 32:*-2712*)
+		cat <<-END
+			This is a 32-bit system on a 64-bit kernel, and it has no headers for that.
+			Up to the Pi 4, add arm_64bit=0 to config.txt, reboot, and install again.
+			On a Pi 5, use the 64-bit Raspberry Pi OS.
+		END
+		return
+		;;
+	*-rpi-*)
+		package=linux-headers-rpi-${1##*-rpi-}
+		;;
+	*+)
+		package=raspberrypi-kernel-headers
+		;;
+	*)
+		package=linux-headers-$1
+		;;
+	esac
+	cat <<-END
+
+		    sudo apt install $package
+
+		If that brings headers of a newer kernel, run "sudo apt full-upgrade" and reboot.
+	END
+}
+
+kernel=$(uname -r)
+# In a chroot, as when an image is being made, the running kernel is the host's.
+if [ ! -d "/lib/modules/$kernel" ] && [ -n "$(installed)" ]; then
+	kernel=$(installed | head -n 1)
+fi
+
+if ! has_headers "$kernel"; then
+	explain "$kernel" >&2
+	exit 1
+fi
+
+echo "$kernel"
+for other in $(installed); do
+	if [ "$other" != "$kernel" ] && has_headers "$other" && ! is_older "$other" "$kernel"; then
+		echo "$other"
+	fi
+done

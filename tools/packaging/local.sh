@@ -1,0 +1,149 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# local.sh install|uninstall
+#
+# What "make install" and "make uninstall" do. An install lists each file and
+# folder that it makes, so any later checkout can remove exactly those.
+
+set -eu
+umask 022
+
+manifest=/var/lib/segdisp/manifest
+# DKMS's exit status for a kernel that dkms.conf rules out.
+excluded=77
+
+die()
+{
+	printf '%s\n' "$@" >&2
+	exit 1
+}
+
+# listed REGEX: the installed path that ends so.
+listed()
+{
+	grep "$1\$" "$manifest"
+}
+
+installed_version()
+{
+	sed -n 's|^/usr/src/segdisp-\(.*\)/dkms.conf$|\1|p' "$manifest"
+}
+
+check_tools()
+{
+	missing=
+	for pair in dkms:dkms dtc:device-tree-compiler cpp:cpp; do
+		command -v "${pair%:*}" >/dev/null || missing="$missing ${pair#*:}"
+	done
+	[ -z "$missing" ] || die "segdisp: some tools are missing." "" "    sudo apt install$missing"
+}
+
+# build KERNEL: in a DKMS tree of its own, so that a failure changes nothing.
+build()
+{
+	status=0
+	dkms build -m segdisp -v "$version" -k "$1" --dkmstree "$work/dkms" \
+		--sourcetree "$work/root/usr/src" || status=$?
+	case $status in
+	0)
+		built="$built $1"
+		;;
+	"$excluded")
+		[ -n "$built" ] || die "segdisp: Linux $1 will not do. It takes 6.1 or later, with:" \
+			"$(sed -n 's/^BUILD_EXCLUSIVE_CONFIG="\(.*\)"/\1/p' "$here/dkms.conf")"
+		;;
+	*)
+		die "$(tail -n 30 "$work/dkms/segdisp/$version/build/make.log")" \
+			"segdisp: the modules do not build for Linux $1. Nothing was changed."
+		;;
+	esac
+}
+
+copy_files()
+{
+	mkdir -p "${manifest%/*}"
+	find "$work/root" -mindepth 1 -printf '%m /%P\n' | while read -r mode path; do
+		if [ -f "$work/root$path" ]; then
+			echo "$path" >>"$manifest"
+			install -m "$mode" "$work/root$path" "$path"
+		elif [ ! -d "$path" ]; then
+			echo "$path" >>"$manifest"
+			mkdir "$path"
+		fi
+	done
+}
+
+remove_files()
+{
+	old=$(installed_version)
+	if [ -n "$old" ] && [ -d "/var/lib/dkms/segdisp/$old" ]; then
+		dkms remove -m segdisp -v "$old" --all
+	fi
+	if overlays=$(listed /libexec/segdisp/overlays) && [ -x "$overlays" ]; then
+		"$overlays" remove
+	fi
+	tac "$manifest" | while read -r path; do
+		if [ -d "$path" ]; then
+			rmdir --ignore-fail-on-non-empty "$path"
+		else
+			rm -f "$path"
+		fi
+	done
+	rm -r "${manifest%/*}"
+}
+
+install_all()
+{
+	check_tools
+	kernels=$("$here/headers.sh")
+
+	# Out of the checkout, where root would leave files that its owner cannot remove.
+	work=$(mktemp -d)
+	trap 'rm -rf "$work"' EXIT
+	trap 'exit 1' HUP INT TERM
+	make -s BUILD="$work/build" DESTDIR="$work/root" install
+	version=$(basename "$work"/root/usr/src/segdisp-* | cut -d - -f 2-)
+
+	# The settings of our make are not meant for the kernel's.
+	unset MAKEFLAGS MAKELEVEL MFLAGS
+	mkdir "$work/dkms"
+	built=
+	for kernel in $kernels; do
+		build "$kernel"
+	done
+
+	[ ! -e "$manifest" ] || remove_files
+	copy_files
+	dkms add -m segdisp -v "$version"
+	for kernel in $built; do
+		# Where DKMS finds a finished build, it does not build again.
+		cp -a "$work/dkms/segdisp/$version/$kernel" "/var/lib/dkms/segdisp/$version"
+		dkms install -m segdisp -v "$version" -k "$kernel"
+	done
+	"$(listed /libexec/segdisp/overlays)" add
+}
+
+uninstall_all()
+{
+	if [ ! -e "$manifest" ]; then
+		echo "segdisp is not installed."
+		return
+	fi
+	remove_files
+	echo "Take the display's dtoverlay= line out of config.txt, and reboot."
+}
+
+here=$(dirname "$0")
+case $* in
+install | uninstall) ;;
+*) die "usage: $0 install|uninstall" ;;
+esac
+
+[ "$(id -u)" -eq 0 ] || die "segdisp: this needs root: sudo make $1"
+case $(dpkg-query -W -f '${db:Status-Status}' segdisp-dkms 2>/dev/null) in
+'' | not-installed | config-files) ;;
+*) die "segdisp is installed as packages. To remove them: sudo apt remove segdisp segdisp-dkms" ;;
+esac
+
+"$1_all"

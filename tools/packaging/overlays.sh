@@ -1,0 +1,81 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# overlays add|remove
+#
+# Copies the overlays to the firmware's folder, or takes them out again. dpkg
+# cannot own files there: an upgrade needs hard links, which FAT does not have.
+# A file that differs from ours is somebody's own work, and is left alone.
+
+set -eu
+
+shipped=$(cd "$(dirname "$0")/../../share/segdisp/overlays" && pwd)
+
+# Where /boot/firmware is the partition, /boot has a config.txt that only says so.
+if [ -f /boot/firmware/config.txt ]; then
+	firmware=/boot/firmware
+elif [ -f /boot/config.txt ] && [ -d /boot/overlays ]; then
+	firmware=/boot
+else
+	firmware=
+fi
+
+add()
+{
+	if [ -z "$firmware" ]; then
+		cat >&2 <<-END
+			segdisp: found no Raspberry Pi firmware in /boot/firmware or /boot, so the
+			overlays are only in $shipped.
+			On a Pi, mount the boot partition and run: sudo $0 add
+		END
+		return
+	fi
+
+	mkdir -p "$firmware/overlays"
+	for overlay in "$shipped"/*.dtbo; do
+		copy=$firmware/overlays/${overlay##*/}
+		if [ ! -e "$copy" ]; then
+			# Half a file would pass for somebody's own the next time.
+			cp "$overlay" "$copy.new" || { rm -f "$copy.new"; exit 1; }
+			mv "$copy.new" "$copy"
+		elif ! cmp -s "$overlay" "$copy"; then
+			echo "segdisp: kept $copy, which differs from $overlay" >&2
+		fi
+	done
+	sync -f "$firmware"
+
+	cat <<-END
+
+		Add a line for your display to $firmware/config.txt, and reboot:
+
+		    dtoverlay=pdc-6x1,cs_pin=17,wr_pin=27,data_pin=22
+
+		All overlays and their parameters: $shipped/README
+	END
+	grep -q '^gpio:' /etc/group ||
+		echo "There is no group gpio, so only root can use the displays."
+}
+
+remove()
+{
+	[ -n "$firmware" ] && [ -d "$firmware/overlays" ] || return 0
+
+	for overlay in "$shipped"/*.dtbo; do
+		copy=$firmware/overlays/${overlay##*/}
+		if cmp -s "$overlay" "$copy"; then
+			rm "$copy"
+		fi
+	done
+	rmdir --ignore-fail-on-non-empty "$firmware/overlays"
+	sync -f "$firmware"
+}
+
+case $* in
+add | remove)
+	"$1"
+	;;
+*)
+	echo "usage: $0 add|remove" >&2
+	exit 2
+	;;
+esac

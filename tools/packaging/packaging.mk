@@ -1,0 +1,47 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Included by the top-level Makefile, which defines MODULE_SOURCES.
+
+PACKAGING_DIR := tools/packaging
+VERSION := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' $(PACKAGING_DIR)/debian/changelog)
+
+PREFIX ?= /usr/local
+# udev looks under no other prefix than these two.
+UDEV_DIR ?= $(if $(filter /usr /usr/local,$(PREFIX)),$(PREFIX)/lib,/etc)/udev/rules.d
+LIBEXEC_DIR := $(PREFIX)/libexec/segdisp
+SHARE_DIR := $(PREFIX)/share
+DKMS_DIR := /usr/src/segdisp-$(VERSION)
+
+# $(call install_filled,TEMPLATE,PATH)
+install_filled = sed -e 's|@VERSION@|$(VERSION)|' -e 's|@LIBEXEC_DIR@|$(LIBEXEC_DIR)|' \
+	$(PACKAGING_DIR)/$(1) | install -D -m 644 /dev/stdin "$(DESTDIR)$(2)"
+
+.PHONY: install uninstall deb
+
+ifeq ($(DESTDIR),)
+install uninstall:
+	@$(PACKAGING_DIR)/local.sh $@
+else
+# Only the files. Whoever packs them runs DKMS and fills the firmware's folder.
+install: overlays tools
+	install -D -t "$(DESTDIR)$(PREFIX)/bin" $(BUILD)/segctl
+	install -D -m 644 -t "$(DESTDIR)$(SHARE_DIR)/man/man1" $(SEGCTL_DIR)/segctl.1
+	install -D -m 644 $(SEGCTL_DIR)/segctl.bash \
+		"$(DESTDIR)$(SHARE_DIR)/bash-completion/completions/segctl"
+	install -D -m 644 -t "$(DESTDIR)$(SHARE_DIR)/segdisp/overlays" \
+		$(OVERLAYS:%=$(BUILD)/overlays/%.dtbo) $(OVERLAY_DIR)/README
+	install -D -m 644 -t "$(DESTDIR)$(SHARE_DIR)/doc/segdisp" $(wildcard Documentation/*.md)
+	for name in headers overlays permissions; do \
+		install -D $(PACKAGING_DIR)/$$name.sh "$(DESTDIR)$(LIBEXEC_DIR)/$$name" || exit; \
+	done
+	$(call install_filled,99-segdisp.rules,$(UDEV_DIR)/99-segdisp.rules)
+	for file in $(MODULE_SOURCES); do \
+		install -D -m 644 $$file "$(DESTDIR)$(DKMS_DIR)/$$file" || exit; \
+	done
+	$(call install_filled,dkms.conf,$(DKMS_DIR)/dkms.conf)
+
+uninstall:
+	@echo "uninstall takes no DESTDIR: remove that folder instead." >&2; exit 1
+endif
+
+deb:
+	@$(PACKAGING_DIR)/deb.sh "$(BUILD)" $(CROSS_COMPILE:%-=--host-type=%)
