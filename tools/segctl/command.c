@@ -9,7 +9,7 @@
 enum { FLAG_DISPLAY, FLAG_HELP, COMMON_FLAGS };
 
 static const struct flag common_flags[COMMON_FLAGS] = {
-	[FLAG_DISPLAY] = { "display", 'd', "NAME", "the display; then no operand is taken for one" },
+	[FLAG_DISPLAY] = { "display", 'd', "NAME", "the display, if an operand could pass for one" },
 	[FLAG_HELP] = { "help", 'h', NULL, "print this help" },
 };
 
@@ -100,7 +100,7 @@ void args_parse(struct args *args, const struct command *command, int argc, char
 	const char *preset = getenv("SEGCTL_DISPLAY");
 	bool may_be_name;
 
-	*args = (struct args){ .operand = argv + 1 };
+	*args = (struct args){ .command = command, .operand = argv + 1 };
 	while (optind < argc && !streq(argv[optind], "--")) {
 		if (is_option(argv[optind]))
 			take_option(args, command, argc, argv);
@@ -126,12 +126,17 @@ void args_parse(struct args *args, const struct command *command, int argc, char
 /* The operands, with a space between each two. */
 char *args_join(const struct args *args)
 {
-	char *text = NULL;
-	size_t size;
-	FILE *out = must(open_memstream(&text, &size));
+	char *text = format("%s", "");
 
 	for (int i = 0; i < args->operands; i++)
-		fprintf(out, "%s%s", i ? " " : "", args->operand[i]);
-	fclose(out);
-	return must(text);
+		append(&text, "%s%s", i ? " " : "", args->operand[i]);
+	return text;
+}
+
+/* The value of a flag that takes a number from @min to @max. */
+int args_number(const struct args *args, int flag, int fallback, int min, int max)
+{
+	char *name __free(heap) = format("--%s", args->command->flags[flag].name);
+
+	return args->flag[flag] ? parse_number(name, args->flag[flag], min, max) : fallback;
 }

@@ -16,6 +16,7 @@ struct flag {
 
 /* A parsed command line. */
 struct args {
+	const struct command *command;
 	const char *display;		/* NULL if none was named */
 	const char *flag[FLAGS_MAX];	/* NULL if absent, "" for a switch */
 	char **operand;
@@ -34,6 +35,7 @@ struct command {
 
 void args_parse(struct args *args, const struct command *command, int argc, char **argv);
 char *args_join(const struct args *args);
+int args_number(const struct args *args, int flag, int fallback, int min, int max);
 void print_help(const struct command *command);
 
 extern const struct command beep_command, brightness_command, clock_command, doctor_command,

@@ -69,12 +69,8 @@ struct display *display_get(const char *name)
 	if (name ? !!display_find(name) : !first->next)
 		return name ? display_find(name) : first;
 
-	names = format("%s", first->name);
-	for (struct display *display = first->next; display; display = display->next) {
-		char *before __free(heap) = names;
-
-		names = format("%s, %s", before, display->name);
-	}
+	for (struct display *display = first; display; display = display->next)
+		append(&names, "%s%s", names ? ", " : "", display->name);
 	if (name)
 		die(STATUS_MISSING, "no display is called '%s'; choose from: %s", name, names);
 	die(STATUS_USAGE, "there are several displays; name one after the command: %s", names);
@@ -88,6 +84,8 @@ void display_die(const struct display *display, int error, const char *verb, con
 	if (error == EACCES || error == EPERM) {
 		advice = "use sudo, or run 'sudo adduser $USER gpio' and log in again";
 		status = STATUS_DENIED;
+	} else if (error == EIO) {
+		advice = "the wire keeps failing, so lower the system's load or raise write_hz";
 	} else if (error == ENODEV || error == ENOENT) {
 		advice = "if the display has gone, 'segctl doctor' says why";
 		status = STATUS_MISSING;
@@ -166,6 +164,17 @@ char *row_file(int row, const char *name)
 	return row ? format("row%d/%s", row, name) : format("%s", name);
 }
 
+/* The row's text, without the newline that reading adds. */
+char *display_message(const struct display *display, int row)
+{
+	char *file __free(heap) = row_file(row, "message");
+	char *message = display_read(display, file, NULL);
+
+	if (ends_with(message, "\n"))
+		message[strlen(message) - 1] = '\0';
+	return message;
+}
+
 char *led_file(const char *led, const char *name)
 {
 	return format("device/leds/%s/%s", led, name);
@@ -185,6 +194,18 @@ char **display_icon_leds(const struct display *display)
 	}
 	leds[count] = NULL;
 	return leds;
+}
+
+/* The trigger that drives an LED, or NULL. */
+char *display_trigger(const struct display *display, const char *led)
+{
+	char *file __free(heap) = led_file(led, "trigger");
+	char *list __free(heap) = file_read(display->dir, file, NULL);
+	const char *active = list ? strchr(list, '[') : NULL;
+
+	if (!active || skip_prefix(active, "[none]"))
+		return NULL;
+	return format("%.*s", (int)strcspn(active + 1, "]"), active + 1);
 }
 
 /* The directory of the beeper's input device, or NULL. */

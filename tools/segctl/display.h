@@ -32,8 +32,10 @@ void display_show(const struct display *display, const struct picture *picture);
 
 int display_row(const struct display *display, const char *option);
 char *row_file(int row, const char *name);
+char *display_message(const struct display *display, int row);
 char *led_file(const char *led, const char *name);
 char **display_icon_leds(const struct display *display);
+char *display_trigger(const struct display *display, const char *led);
 char *display_beeper(const struct display *display);
 bool display_is_blanked(const struct display *display);
 int display_brightness(const struct display *display);

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "draw.h"
+#include "unicode.h"
 
 #define SHAPE_HEIGHT_MAX	7
 #define MARGIN			2
@@ -117,15 +118,6 @@ static void skip(struct pen *pen, int columns)
 	pen->column += columns;
 }
 
-static int text_width(const char *text)
-{
-	int width = 0;
-
-	for (; *text; text++)
-		width += (*text & 0xc0) != 0x80;
-	return width;
-}
-
 static void put(struct pen *pen, enum ink ink, const char *text)
 {
 	if (pen->style->color && pen->ink != ink)
@@ -134,7 +126,7 @@ static void put(struct pen *pen, enum ink ink, const char *text)
 	pen->ink = ink;
 	fprintf(pen->out, "%*s", pen->blanks, "");
 	pen->blanks = 0;
-	pen->column += text_width(text);
+	pen->column += utf8_length(text);
 	for (; *text; text++)
 		fputc(iscntrl((unsigned char)*text) ? '?' : *text, pen->out);
 }
@@ -246,7 +238,7 @@ static void put_icon(struct pen *pen, const struct icon *icon, bool lit)
 	const char *bullet = bullets[pen->style->unicode][lit];
 
 	if (pen->column &&
-	    pen->column + MARGIN + text_width(bullet) + text_width(icon->name) > pen->width)
+	    pen->column + MARGIN + utf8_length(bullet) + utf8_length(icon->name) > pen->width)
 		end_line(pen);
 	skip(pen, MARGIN);
 	put(pen, lit ? INK_LIT : INK_LABEL, bullet);

@@ -138,6 +138,23 @@ char *dt_find_phandle(uint32_t phandle)
 	return last.node ? format("%s", last.node) : NULL;
 }
 
+/* The directory of the device on @bus that was made for @node, or NULL. */
+char *dt_device(const char *node, const char *bus)
+{
+	char *buses __free(heap) = system_path("/sys/bus");
+	char *dir __free(heap) = format("%s/%s/devices", buses, bus);
+	char **names __free(list) = dir_list(dir, NULL);
+
+	for_each_name(name, names) {
+		char *device __free(heap) = format("%s/%s", dir, *name);
+		char *its_node __free(heap) = file_resolve(device, "of_node");
+
+		if (its_node && streq(its_node, node))
+			return format("%s", device);
+	}
+	return NULL;
+}
+
 static bool label_names(const char *label, const char *node)
 {
 	char *symbols __free(heap) = format("%s/__symbols__", dt_root());

@@ -18,6 +18,7 @@ bool dt_is_compatible(const char *node, const char *compatible);
 bool dt_is_bus(const char *node);
 
 char *dt_find_phandle(uint32_t phandle);
+char *dt_device(const char *node, const char *bus);
 char *dt_label(const char *node);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include <dirent.h>
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "file.h"
@@ -93,6 +94,27 @@ int file_write(const char *dir, const char *name, const void *data, size_t size,
 		error = done < 0 ? errno : EFBIG;
 	close(fd);
 	return error;
+}
+
+/* Whole or not at all, even if the power fails. */
+void file_replace(const char *path, const char *text)
+{
+	char *temporary __free(heap) = format("%s.XXXXXX", path);
+	const int fd = mkstemp(temporary);
+	const mode_t mask = umask(0);
+	int error = 0;
+
+	umask(mask);
+	if (fd < 0)
+		die_errno(errno, "write", path);
+	/* A file system without modes may refuse, and needs none. */
+	fchmod(fd, DEFFILEMODE & ~mask);
+	if (dprintf(fd, "%s", text) < 0 || fsync(fd) || close(fd) || rename(temporary, path))
+		error = errno;
+	if (error) {
+		unlink(temporary);
+		die_errno(error, "write", path);
+	}
 }
 
 /* Where a link leads, or NULL. */

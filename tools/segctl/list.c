@@ -4,6 +4,7 @@
 #include <sys/param.h>
 
 #include "command.h"
+#include "unicode.h"
 
 enum { FLAG_NAMES };
 
@@ -11,7 +12,6 @@ static void print_display(const struct display *display, int name_width)
 {
 	const struct panel *panel = &display->panel;
 	char *beeper __free(heap) = display_beeper(display);
-	char *message __free(heap) = file_read(display->dir, "message", NULL);
 	const bool has[] = {
 		file_exists(display->node, "linux,keymap"), beeper,
 		file_exists(display->dir, "device/watchdog"), file_exists(display->dir, "chip_ram"),
@@ -32,13 +32,11 @@ static void print_display(const struct display *display, int name_width)
 	if (display_is_blanked(display))
 		printf(", blanked");
 
-	if (message && message[0] && message[1]) {
-		message[strlen(message) - 1] = '\0';
-		/* Anyone in the gpio group may have written it, and the reader may be root. */
-		for (char *c = message; *c; c++)
-			if ((unsigned char)*c < ' ' || *c == 0x7f)
-				*c = '?';
-		printf(": \"%s\"", message);
+	for (int r = 0; r < panel->rows; r++) {
+		char *message __free(heap) = display_message(display, r);
+		char *safe __free(heap) = unicode_printable(message);
+
+		printf("%s \"%s\"", r ? "" : ":", safe);
 	}
 	putchar('\n');
 }

@@ -4,7 +4,8 @@
 #include "command.h"
 
 static const struct command *const commands[] = {
-	&list_command, &show_command,
+	&list_command, &text_command, &clock_command, &icon_command, &brightness_command,
+	&beep_command, &ram_command, &show_command, &test_command, &map_command, &doctor_command,
 };
 
 static void print_overview(FILE *out)

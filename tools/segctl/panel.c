@@ -57,22 +57,56 @@ struct picture panel_all_lit(const struct panel *panel)
 	return picture;
 }
 
+/* Takes away the icons and the cells of the digits, and keeps the size of each row. */
+void panel_forget_cells(struct panel *panel)
+{
+	panel->icons = 0;
+	/* All ones is NO_CELL. */
+	for (int r = 0; r < ROWS_MAX; r++)
+		memset(panel->row[r].digit, 0xff, sizeof(panel->row[r].digit));
+}
+
 /* Takes everything off the glass, and keeps the chip and its mode. */
 void panel_clear(struct panel *panel)
 {
 	panel->rows = 0;
-	panel->icons = 0;
-	for (int r = 0; r < ROWS_MAX; r++) {
-		struct row *row = &panel->row[r];
-
-		row->segments = 0;
-		row->count = 0;
-		/* All ones is NO_CELL. */
-		memset(row->digit, 0xff, sizeof(row->digit));
-	}
+	memset(panel->row, 0, sizeof(panel->row));
+	panel_forget_cells(panel);
 }
 
-bool is_row_node(const char *name)
+int panel_digits(const struct panel *panel)
+{
+	int count = 0;
+
+	for (int r = 0; r < panel->rows; r++)
+		count += panel->row[r].count;
+	return count;
+}
+
+/* Turns @index, which counts through all the rows, into one within the row returned. */
+static const struct row *locate(const struct panel *panel, int *index)
+{
+	const struct row *row = panel->row;
+
+	for (; *index >= row->count; row++)
+		*index -= row->count;
+	return row;
+}
+
+const struct row *panel_row_of(const struct panel *panel, int index)
+{
+	return locate(panel, &index);
+}
+
+/* Like strchr(), it serves both those who may change @panel and those who may not. */
+struct digit *panel_digit(const struct panel *panel, int index)
+{
+	const struct row *row = locate(panel, &index);
+
+	return (struct digit *)&row->digit[index];
+}
+
+static bool is_row_node(const char *name)
 {
 	return streq(name, "digits") || skip_prefix(name, "digits-");
 }

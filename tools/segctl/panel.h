@@ -37,10 +37,14 @@ struct panel {
 	struct icon icon[CELLS_MAX];
 };
 
+void panel_forget_cells(struct panel *panel);
 void panel_clear(struct panel *panel);
 void panel_read(struct panel *panel, const struct chip *chip, const char *node);
-bool is_row_node(const char *name);
 const char *segment_name(int segments, int index);
+
+int panel_digits(const struct panel *panel);
+const struct row *panel_row_of(const struct panel *panel, int index);
+struct digit *panel_digit(const struct panel *panel, int index);
 
 int panel_cell(const struct panel *panel, int major, int minor);
 const char *panel_scan_cell(const struct panel *panel, const char *text, int *cell);

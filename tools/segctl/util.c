@@ -3,16 +3,18 @@
 
 #include <ctype.h>
 #include <limits.h>
-#include <stdarg.h>
 
+#include "unicode.h"
 #include "util.h"
 
+/* Messages quote the user's files, so they are made safe for a terminal here. */
 static __printf(1, 0) void vnote(const char *fmt, va_list ap)
 {
+	char *message __free(heap) = vformat(fmt, ap);
+	char *safe __free(heap) = unicode_printable(message);
+
 	fflush(stdout);
-	fputs("segctl: ", stderr);
-	vfprintf(stderr, fmt, ap);
-	fputc('\n', stderr);
+	fprintf(stderr, "segctl: %s\n", safe);
 }
 
 void note(const char *fmt, ...)
@@ -44,21 +46,42 @@ void die_errno(int error, const char *verb, const char *path)
 
 void *must(void *allocated)
 {
-	if (!allocated)
-		die(STATUS_FAILED, "out of memory");
+	if (!allocated) {
+		fputs("segctl: out of memory\n", stderr);
+		exit(STATUS_FAILED);
+	}
 	return allocated;
+}
+
+char *vformat(const char *fmt, va_list ap)
+{
+	char *text;
+
+	return must(vasprintf(&text, fmt, ap) < 0 ? NULL : text);
 }
 
 char *format(const char *fmt, ...)
 {
 	va_list ap;
 	char *text;
-	int len;
 
 	va_start(ap, fmt);
-	len = vasprintf(&text, fmt, ap);
+	text = vformat(fmt, ap);
 	va_end(ap);
-	return must(len < 0 ? NULL : text);
+	return text;
+}
+
+/* Adds to a string on the heap, which may start as NULL. */
+void append(char **text, const char *fmt, ...)
+{
+	char *head __free(heap) = *text;
+	char *tail __free(heap) = NULL;
+	va_list ap;
+
+	va_start(ap, fmt);
+	tail = vformat(fmt, ap);
+	va_end(ap);
+	*text = format("%s%s", head ?: "", tail);
 }
 
 /* What follows @prefix in @text, or NULL if it starts otherwise. */
@@ -83,6 +106,17 @@ char *trim(char *text)
 	while (len && isspace((unsigned char)text[len - 1]))
 		text[--len] = '\0';
 	return text + strspn(text, " \t");
+}
+
+/* @text as one word of a command for the user to paste. */
+char *shell_word(const char *text)
+{
+	char *word = format("%s", *text == '-' ? "./" : "");
+
+	for (; *text; text++)
+		append(&word, "%s%c", isalnum((unsigned char)*text) || *text & 0x80 ||
+		       strchr("/._-", *text) ? "" : "\\", *text);
+	return word;
 }
 
 int word_index(const char *word, const char *const *words, int count)

@@ -47,6 +47,7 @@ void undo_at_end(void (*undo)(void))
 {
 	static const int numbers[] = { SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM };
 	const struct sigaction action = { .sa_handler = catch };
+	static bool registered;
 	struct sigaction before;
 	sigset_t mask;
 
@@ -62,7 +63,8 @@ void undo_at_end(void (*undo)(void))
 			sigaction(numbers[i], &action, NULL);
 	}
 	pending_undo = undo;
-	atexit(undo_now);
+	if (!registered)
+		registered = !atexit(undo_now);
 }
 
 static void wait_for(struct pollfd *fd, const struct timespec *timeout)
@@ -86,5 +88,8 @@ void wait_readable(int fd)
 {
 	struct pollfd input = { .fd = fd, .events = POLLIN };
 
+	/* With input always ready, ppoll() would let no signal in. */
+	if (pending_undo)
+		wait_ms(0);
 	wait_for(&input, NULL);
 }

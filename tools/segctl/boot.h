@@ -1,0 +1,8 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef SEGCTL_BOOT_H
+#define SEGCTL_BOOT_H
+
+const char *boot_dir(void);
+void boot_explain_missing_overlay(void);
+
+#endif

@@ -1,0 +1,9 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef SEGCTL_BORROW_H
+#define SEGCTL_BORROW_H
+
+#include "display.h"
+
+void display_borrow(const struct display *display);
+
+#endif

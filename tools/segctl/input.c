@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Lines of text, however they were saved, as UTF-8. */
+
+#include <fcntl.h>
+#include <stdarg.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "input.h"
+#include "unicode.h"
+#include "wait.h"
+
+#define DOS_END_OF_FILE	0x1a
+
+/* "-" is standard input. */
+void input_open(struct input *input, const char *path)
+{
+	const bool is_stdin = streq(path, "-");
+	struct stat st;
+
+	*input = (struct input){
+		.name = is_stdin ? "standard input" : path,
+		.fd = is_stdin ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC),
+	};
+	if (input->fd < 0 || fstat(input->fd, &st))
+		die_errno(errno, "read", input->name);
+	input->is_file = S_ISREG(st.st_mode);
+}
+
+void input_close(struct input *input)
+{
+	free(input->line);
+	if (input->fd != STDIN_FILENO)
+		close(input->fd);
+}
+
+void input_die(const struct input *input, const char *fmt, ...)
+{
+	va_list ap;
+	char *cause;
+
+	va_start(ap, fmt);
+	cause = vformat(fmt, ap);
+	va_end(ap);
+	if (!input)
+		die(STATUS_INPUT, "%s", cause);
+	die(STATUS_INPUT, "%s, line %d: %s", input->name, input->line_number, cause);
+}
+
+/* Whether @count more bytes are to be had. It waits for no more than those. */
+static bool fill(struct input *input, int count)
+{
+	while (input->end - input->start < count && !input->ended) {
+		ssize_t got;
+
+		input->end -= input->start;
+		memmove(input->buffer, input->buffer + input->start, input->end);
+		input->start = 0;
+
+		wait_readable(input->fd);
+		got = read(input->fd, input->buffer + input->end,
+			   sizeof(input->buffer) - input->end);
+		if (got < 0)
+			die_errno(errno, "read", input->name);
+		input->end += got;
+		input->ended = !got;
+	}
+	return input->end - input->start >= count;
+}
+
+static bool skip_mark(struct input *input, const char *mark, int size)
+{
+	for (int i = 0; i < size; i++)
+		if (!fill(input, i + 1) || input->buffer[input->start + i] != (uint8_t)mark[i])
+			return false;
+	input->start += size;
+	return true;
+}
+
+static void detect_encoding(struct input *input)
+{
+	for (input->unit_size = 4; input->unit_size > 1; input->unit_size /= 2) {
+		if (skip_mark(input, "\xff\xfe\0\0", input->unit_size))
+			return;
+		input->big_endian = skip_mark(input, &"\0\0\xfe\xff"[4 - input->unit_size],
+					      input->unit_size);
+		if (input->big_endian)
+			return;
+	}
+}
+
+static bool read_unit(struct input *input, uint32_t *unit)
+{
+	const int size = input->unit_size;
+
+	if (!fill(input, size)) {
+		if (input->start < input->end)
+			input_die(input, "the UTF-%d ends within a character; save it as UTF-8",
+				  8 * size);
+		return false;
+	}
+	*unit = 0;
+	for (int i = 0; i < size; i++)
+		*unit = *unit << 8 |
+			input->buffer[input->start + (input->big_endian ? i : size - 1 - i)];
+	input->start += size;
+	return true;
+}
+
+static uint32_t read_wide_char(struct input *input, uint32_t unit)
+{
+	uint32_t low;
+
+	if (input->unit_size == 2 && unit >> 10 == 0xd800 >> 10 && read_unit(input, &low) &&
+	    low >> 10 == 0xdc00 >> 10)
+		unit = 0x10000 + ((unit & 0x3ff) << 10) + (low & 0x3ff);
+	if (!unicode_is_valid(unit))
+		input_die(input, "this is not valid UTF-%d; save it as UTF-8",
+			  8 * input->unit_size);
+	return unit;
+}
+
+/* The next line without its ending, or NULL. It lasts until the next call. */
+char *input_line(struct input *input)
+{
+	char raw[LINE_SIZE_MAX + UTF8_SIZE_MAX + 1], *end = raw;
+	bool more;
+	uint32_t unit;
+
+	input->line_number++;
+	if (!input->unit_size)
+		detect_encoding(input);
+
+	while ((more = read_unit(input, &unit))) {
+		/* A CR ends its line at once, since in a stream no LF may ever come. */
+		const bool ends_crlf = input->after_cr && unit == '\n';
+
+		input->after_cr = unit == '\r';
+		if (ends_crlf || unit == DOS_END_OF_FILE)
+			continue;
+		if (unit == '\r' || unit == '\n')
+			break;
+		if (!unit)
+			input_die(input,
+				  "a NUL byte: this is binary, or UTF-16 without a byte-order mark; save it as UTF-8 text");
+		if (end - raw >= LINE_SIZE_MAX)
+			input_die(input, "the line is over %d bytes long; split it", LINE_SIZE_MAX);
+		if (input->unit_size == 1)
+			*end++ = unit;
+		else
+			end = utf8_put(end, read_wide_char(input, unit));
+	}
+	*end = '\0';
+
+	free(input->line);
+	input->line = more || end > raw ? unicode_clean(raw) : NULL;
+	return input->line;
+}

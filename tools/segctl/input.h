@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef SEGCTL_INPUT_H
+#define SEGCTL_INPUT_H
+
+#include "util.h"
+
+#define LINE_SIZE_MAX	16384
+
+struct input {
+	const char *name;
+	int line_number;
+	bool is_file;		/* as against a pipe or a terminal */
+
+	int fd;
+	int unit_size;		/* 1, or 2 for UTF-16, or 4 for UTF-32; 0 until known */
+	bool big_endian;
+	bool after_cr;
+	bool ended;
+	int start, end;
+	uint8_t buffer[4096];
+	char *line;
+};
+
+void input_open(struct input *input, const char *path);
+char *input_line(struct input *input);
+void input_close(struct input *input);
+__printf(2, 3) _Noreturn void input_die(const struct input *input, const char *fmt, ...);
+
+#endif
