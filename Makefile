@@ -20,7 +20,7 @@ all: modules overlays tools
 
 include dt-bindings/overlays/overlays.mk
 include tools/segctl/segctl.mk
--include tools/packaging/packaging.mk
+include tools/packaging/packaging.mk
 
 # Before Linux 6.13, objects land beside their sources: so those are links.
 $(MODULE_SOURCES:%=$(MODULE_DIR)/%): $(MODULE_DIR)/%: | %
@@ -50,9 +50,13 @@ unload:
 		echo rmmod $$name; rmmod $$name; \
 	done
 
-demo lint bench:
+demo bench:
 	@$(PREPARE) $@
 	@$(SELFTEST) $@
+
+lint:
+	@$(PREPARE) lint
+	@$(SELFTEST) lint $(FILES)
 
 test:
 	@$(PREPARE) test
@@ -76,6 +80,6 @@ help:
 	@echo 'make demo         the drivers on an emulated Pi, drawn in the terminal'
 	@echo 'make test         all tests, or CASES="NAME ..."; KERNEL=NAME picks the guest kernel'
 	@echo 'make test-matrix  the guest cases on Linux 6.1 and on the newest kernel in Debian'
-	@echo 'make lint         static checks'
+	@echo 'make lint         static checks of everything, or of FILES="PATH ..."'
 	@echo 'make bench        the benchmark'
 	@echo 'make clean        remove all products; downloads stay in ~/.cache/segdisp'

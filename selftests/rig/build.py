@@ -105,8 +105,20 @@ def drivers(kernel: Kernel) -> Files:
     return _modules(kernel, name, driver_sources())
 
 
+def simulator_sources() -> Files:
+    return sources(_project() / "selftests/sim")
+
+
 def simulator(kernel: Kernel) -> Files:
-    return _modules(kernel, "sim", sources(_project() / "selftests/sim"))
+    return _modules(kernel, "sim", simulator_sources())
+
+
+def warnings(kernel: Kernel, inputs: Files, *options: str) -> str:
+    """Build modules afresh, and return all that a silent make prints."""
+    with tempfile.TemporaryDirectory(prefix="segdisp-modules-") as work:
+        _mirror(inputs, Path(work))
+        output = kernel.make(f"M={work}", *options, "modules")
+        return output.replace(f"{work}/", "")
 
 
 def pwm_beeper(kernel: Kernel) -> Files:

@@ -4,12 +4,13 @@
 import itertools
 import re
 from collections import defaultdict
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from pathlib import Path
 
 from . import rootfs
 from .console import Console
 from .host import ROOT, RigError
+from .jobs import Result
 from .kernel import BOOTABLE
 from .pi import DEFAULT_TIMEOUT, Pi
 
@@ -21,13 +22,6 @@ _KEYS = ("config", "runtime", "clock", "gpio", "drivers", "kernels", "timeout",
 # The runner puts "# " before each line of the case.
 _RESULT = re.compile(r"# (ok|not ok) \d+ ?(.*)")
 _PLAN = re.compile(r"^# 1\.\.(\d+)$", re.MULTILINE)
-
-
-@dataclass
-class Result:
-    passed: int = 0
-    # One entry for each failed test, with what explains it.
-    failures: list[str] = field(default_factory=list)
 
 
 class Header:

@@ -7,8 +7,9 @@ import os
 import shutil
 import subprocess
 import sys
+import textwrap
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -35,8 +36,9 @@ def progress(what: str) -> None:
           flush=True)
 
 
-def run(*argv: str | Path, cwd: Path | None = None) -> str:
-    """Run a command and return all that it printed."""
+def run(*argv: str | Path, cwd: Path | None = None,
+        statuses: Container[int] = (0,)) -> str:
+    """Run a command that must end with one of statuses; return its output."""
     # The settings of an outer make would leak into the kernel's build.
     env = {name: value for name, value in os.environ.items()
            if not name.startswith(("MAKE", "MFLAGS"))}
@@ -44,9 +46,10 @@ def run(*argv: str | Path, cwd: Path | None = None) -> str:
                           stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
                           stderr=subprocess.STDOUT, text=True,
                           errors="replace")
-    if done.returncode:
-        tail = "\n".join(done.stdout.splitlines()[-60:])
-        raise RigError(f"{' '.join(map(str, argv))} failed:\n{tail}")
+    if done.returncode not in statuses:
+        tail = "\n".join(done.stdout.splitlines()[-100:])
+        command = textwrap.shorten(" ".join(map(str, argv)), 160)
+        raise RigError(f"{command} failed:\n{tail}")
     return done.stdout
 
 

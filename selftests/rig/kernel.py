@@ -108,8 +108,9 @@ KERNELS: dict[str, Callable[[], Kernel]] = {
     "arm": lambda: _built("arm", "6.12", "arm", "base", "arm"),
     "x86-64": lambda: _built("x86-64", "newest", "x86_64", "base"),
 }
+COMPILED = ("debug", "newest")
 # The others are only built against.
-BOOTABLE = ("6.12", "6.1", "debug", "newest")
+BOOTABLE = ("6.12", "6.1", *COMPILED)
 
 
 def board_tree() -> Path:
