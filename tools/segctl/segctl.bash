@@ -1,0 +1,82 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Bash completion for segctl. Commands and options come from its own help.
+
+# Offers the lines of standard input. compgen -W would expand what is in them.
+_segctl_offer() {
+	local line
+
+	while IFS= read -r line; do
+		printf -v line %q "$line"
+		[[ $line != "$1"* ]] || COMPREPLY+=("$line")
+	done
+}
+
+_segctl_values() {
+	case $1 in
+	-d | --display) segctl list --names ;;
+	-a | --align) printf '%s\n' left right ;;
+	--color) printf '%s\n' auto always never ;;
+	--frequency) printf '%s\n' 2000 4000 ;;
+	-t | --trigger) cat /sys/class/leds/*/trigger | tr -d '[]' | tr ' ' '\n' | sort -u ;;
+	esac
+}
+
+# _segctl_operands COMMAND OPERANDS-SO-FAR...
+_segctl_operands() {
+	local command=$1 display=()
+
+	shift
+	if [[ $# -eq 0 ]]; then
+		segctl list --names
+	elif segctl list --names | grep -qxF -- "$1"; then
+		display=(--display "$1")
+		shift
+	fi
+	case $command,$# in
+	icon,0) segctl icon "${display[@]}" --names ;;
+	icon,1) printf '%s\n' on off toggle ;;
+	brightness,0) printf '%s\n' {0..8} ;;
+	esac
+}
+
+_segctl() {
+	local word=${COMP_WORDS[COMP_CWORD]} command=${COMP_WORDS[1]}
+	local help option='' operands=() before
+
+	COMPREPLY=()
+	if [[ $COMP_CWORD -eq 1 ]]; then
+		_segctl_offer "$word" < <(segctl --help | sed -n 's/^  \([a-z]*\) .*/\1/p')
+		return
+	fi
+
+	help=$(segctl help "$command" 2>/dev/null) || return 0
+	# Bash makes three words of --align=left.
+	[[ $word != = ]] || word=
+	for before in "${COMP_WORDS[@]:2:COMP_CWORD-2}"; do
+		if [[ $option ]]; then
+			[[ $before == = ]] || option=
+		elif [[ $before != -* ]]; then
+			operands+=("$before")
+		elif [[ $help =~ \ "$before"(,\ --[a-z]+)?\ [A-Z] ]]; then
+			option=$before
+		fi
+	done
+
+	case $option,$word in
+	-f,* | --file,* | --from,* | -o,* | --output,*)
+		compopt -o default 2>/dev/null || true
+		;;
+	,-*)
+		_segctl_offer "$word" < <(sed -n 's/^  ... \(--[a-z]*\) .*/\1/p' <<<"$help")
+		;;
+	,*)
+		_segctl_offer "$word" < <(_segctl_operands "$command" "${operands[@]}" 2>/dev/null)
+		;;
+	*)
+		_segctl_offer "$word" < <(_segctl_values "$option" 2>/dev/null)
+		;;
+	esac
+}
+
+complete -F _segctl segctl
