@@ -1,0 +1,269 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The key matrix, as a polled input device. Rows are K1 to K3, and columns KS1 to KS10. */
+
+#include <linux/bitops.h>
+#include <linux/input.h>
+#include <linux/input/matrix_keypad.h>
+#include <linux/ktime.h>
+
+#include "../segdisp/property.h"
+#include "hm1623.h"
+
+#define ROWS		3
+#define COLUMNS		10
+#define ROW_SHIFT	4
+
+/* Keys are numbered as the chip sends them: down each column, and two columns to a byte. */
+#define KEYS		(ROWS * COLUMNS)
+#define KEYS_PER_BYTE	(2 * ROWS)
+#define KEY_BITS	GENMASK(KEYS_PER_BYTE - 1, 0)
+
+#define DEFAULT_POLL_MS	20
+#define MAX_DELAY_MS	10000
+
+/* After this many bad scans in a row the chip is taken to be gone, and its keys with it. */
+#define MAX_BAD_SCANS	5
+
+/**
+ * struct hm1623_keys - the keys; used by the poller alone, or with it stopped
+ * @hm: the chip
+ * @poll_ms: the time between polls
+ * @debounce_ms: how long a change must last
+ * @bad_scans: bad scans in a row
+ * @warned: the log has told of bad scans
+ * @seen: the keys that were down in the last scan
+ * @down: the keys that have been reported as down
+ * @changed_at: when each key last changed in @seen
+ * @down_code: the code that each key went down with, which the keymap may since have lost
+ * @keymap: codes by scan code; the input core changes them
+ */
+struct hm1623_keys {
+	struct hm1623 *hm;
+	u32 poll_ms;
+	u32 debounce_ms;
+	unsigned int bad_scans;
+	bool warned;
+	unsigned long seen;
+	unsigned long down;
+	ktime_t changed_at[KEYS];
+	u16 down_code[KEYS];
+	u16 keymap[ROWS << ROW_SHIFT];
+};
+
+static unsigned int keys_scan_code(unsigned int key)
+{
+	return MATRIX_SCAN_CODE(key % ROWS, key / ROWS, ROW_SHIFT);
+}
+
+static u16 keys_code(const struct hm1623_keys *keys, unsigned int key)
+{
+	return READ_ONCE(keys->keymap[keys_scan_code(key)]);
+}
+
+/* Several keys may have one code, which is then down while any of them is. */
+static bool keys_code_is_down(const struct hm1623_keys *keys, u16 code)
+{
+	unsigned int key;
+
+	for_each_set_bit(key, &keys->down, KEYS) {
+		if (keys->down_code[key] == code)
+			return true;
+	}
+
+	return false;
+}
+
+static void keys_report(struct input_dev *input, unsigned long changed)
+{
+	struct hm1623_keys *keys = input_get_drvdata(input);
+	unsigned int key;
+
+	for_each_set_bit(key, &changed, KEYS) {
+		if (!__test_and_change_bit(key, &keys->down))
+			keys->down_code[key] = keys_code(keys, key);
+
+		input_event(input, EV_MSC, MSC_SCAN, keys_scan_code(key));
+		input_report_key(input, keys->down_code[key],
+				 keys_code_is_down(keys, keys->down_code[key]));
+		input_sync(input);
+	}
+}
+
+/* Also when the device is closed, so that the next user hears of a key that is still held. */
+static void keys_release_all(struct input_dev *input)
+{
+	struct hm1623_keys *keys = input_get_drvdata(input);
+
+	keys->seen = 0;
+	keys_report(input, keys->down);
+}
+
+/* The chip sends its bytes in order, so a read can end after the last that matters. */
+static unsigned int keys_bytes_needed(const struct hm1623_keys *keys)
+{
+	unsigned int count = KEYS;
+
+	while (count && !keys_code(keys, count - 1) && !test_bit(count - 1, &keys->down))
+		count--;
+
+	return DIV_ROUND_UP(count, KEYS_PER_BYTE);
+}
+
+/* Returns the keys that are down, or an error. The display is locked. */
+static int keys_scan(struct hm1623_keys *keys)
+{
+	unsigned int count = keys_bytes_needed(keys);
+	u8 bytes[HM1623_KEY_BYTES];
+	int scan = 0, err;
+
+	err = count ? hm1623_read_keys(keys->hm, bytes, count) : 0;
+	if (err)
+		return err;
+
+	for (unsigned int i = 0; i < count; i++) {
+		/* A chip sends the other bits as 0. A bare line with a pull-up does not. */
+		if (bytes[i] & ~KEY_BITS)
+			return -EPROTO;
+
+		scan |= bytes[i] << i * KEYS_PER_BYTE;
+	}
+
+	return scan;
+}
+
+/* Returns the keys whose new state has lasted long enough. */
+static unsigned long keys_debounce(struct hm1623_keys *keys, unsigned long scan)
+{
+	unsigned long moved = scan ^ keys->seen, changed = scan ^ keys->down;
+	ktime_t now = ktime_get();
+	unsigned int key;
+
+	keys->seen = scan;
+	for_each_set_bit(key, &moved, KEYS)
+		keys->changed_at[key] = now;
+
+	for_each_set_bit(key, &changed, KEYS) {
+		if (ktime_ms_delta(now, keys->changed_at[key]) < keys->debounce_ms)
+			__clear_bit(key, &changed);
+	}
+
+	return changed;
+}
+
+static void keys_poll(struct input_dev *input)
+{
+	struct hm1623_keys *keys = input_get_drvdata(input);
+	struct segdisp *disp = &keys->hm->disp;
+	int scan;
+
+	segdisp_lock(disp);
+	scan = disp->running ? keys_scan(keys) : 0;
+	if (scan < 0)
+		disp->discarded_scans++;
+	segdisp_unlock(disp);
+
+	if (scan >= 0) {
+		keys->bad_scans = 0;
+		keys_report(input, keys_debounce(keys, scan));
+		return;
+	}
+
+	if (++keys->bad_scans < MAX_BAD_SCANS)
+		return;
+
+	if (!keys->warned)
+		dev_warn(disp->dev, "no valid key data; is the chip connected?\n");
+	keys->warned = true;
+	keys_release_all(input);
+}
+
+/* The kernel's helper lets any code pass, and does not say which node is wrong. */
+static int keys_check_keymap(struct device *dev)
+{
+	const struct fwnode_handle *node = dev_fwnode(dev);
+	int count = device_property_count_u32(dev, "linux,keymap");
+	unsigned long taken = 0;
+	u32 entries[KEYS];
+
+	if (count < 1 || count > KEYS ||
+	    device_property_read_u32_array(dev, "linux,keymap", entries, count))
+		return segdisp_refuse(dev, node, "linux,keymap has %d keys; allowed: 1 to %d",
+				      max(count, 0), KEYS);
+
+	for (int i = 0; i < count; i++) {
+		unsigned int row = KEY_ROW(entries[i]), column = KEY_COL(entries[i]);
+		unsigned int code = KEY_VAL(entries[i]);
+
+		if (row >= ROWS || column >= COLUMNS ||
+		    __test_and_set_bit(column * ROWS + row, &taken))
+			return segdisp_refuse(dev, node,
+					      "linux,keymap has row %u, column %u; allowed: rows 0 to %d, columns 0 to %d, each key once",
+					      row, column, ROWS - 1, COLUMNS - 1);
+
+		if (code > KEY_MAX)
+			return segdisp_refuse(dev, node,
+					      "linux,keymap has key code %u; allowed: up to KEY_MAX (%d)",
+					      code, KEY_MAX);
+	}
+
+	return 0;
+}
+
+/* Reads the description, and touches no pin. */
+int hm1623_keys_init(struct hm1623 *hm)
+{
+	struct device *dev = hm->disp.dev;
+	struct hm1623_keys *keys;
+
+	if (!device_property_present(dev, "linux,keymap"))
+		return 0;
+
+	keys = devm_kzalloc(dev, sizeof(*keys), GFP_KERNEL);
+	if (!keys)
+		return -ENOMEM;
+
+	keys->hm = hm;
+	keys->poll_ms = DEFAULT_POLL_MS;
+	hm->keys = keys;
+
+	return keys_check_keymap(dev) ?:
+	       segdisp_read_u32(dev, dev_fwnode(dev), "poll-interval", 1, MAX_DELAY_MS,
+				&keys->poll_ms) ?:
+	       segdisp_read_u32(dev, dev_fwnode(dev), "debounce-delay-ms", 0, MAX_DELAY_MS,
+				&keys->debounce_ms);
+}
+
+int hm1623_keys_register(struct hm1623 *hm)
+{
+	struct hm1623_keys *keys = hm->keys;
+	struct device *dev = hm->disp.dev;
+	struct input_dev *input;
+	int err;
+
+	if (!keys)
+		return 0;
+
+	input = devm_input_allocate_device(dev);
+	if (!input)
+		return -ENOMEM;
+
+	input->name = "hm1623-keypad";
+	input->phys = hm->disp.name;
+	input->id.bustype = BUS_HOST;
+	input->close = keys_release_all;
+	input_set_drvdata(input, keys);
+	input_set_capability(input, EV_MSC, MSC_SCAN);
+	if (device_property_present(dev, "autorepeat"))
+		__set_bit(EV_REP, input->evbit);
+
+	err = matrix_keypad_build_keymap(NULL, NULL, ROWS, COLUMNS, keys->keymap, input) ?:
+	      input_setup_polling(input, keys_poll);
+	if (err)
+		return err;
+
+	input_set_poll_interval(input, keys->poll_ms);
+	input_set_min_poll_interval(input, 1);
+	input_set_max_poll_interval(input, MAX_DELAY_MS);
+
+	return input_register_device(input);
+}

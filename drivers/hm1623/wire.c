@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The frames of an HM1623: a command byte, and then data to write or keys to read. */
+
+#include <linux/container_of.h>
+
+#include "../segdisp/plan.h"
+#include "hm1623.h"
+
+#define HM1623_MODE(grids)	((grids) - HM1623_MIN_GRIDS)
+#define HM1623_DATA_WRITE	0x40	/* the address advances */
+#define HM1623_DATA_READ_KEYS	0x42
+#define HM1623_CONTROL_OFF	0x80
+#define HM1623_CONTROL_ON(duty)	(0x88 | (duty))
+#define HM1623_ADDRESS(address)	(0xc0 | (address))
+
+/* The wait before key data is that of the TM1628, which passes for this chip. */
+const struct segdisp_protocol hm1623_protocol = {
+	.bus_compatible = "hmsemi,hm1623-bus",
+	.select = "stb",
+	.clock = "clk",
+	.data = "din",
+	.data_in = "dout",
+	.write_hz = 500000,
+	.max_write_hz = 1000000,
+	.read_hz = 250000,
+	.max_read_hz = 1000000,
+	.gap_ns = 1000,
+	.lead_ns = 1000,
+	.tail_ns = 1000,
+	.setup_ns = 100,
+	.turn_ns = 2000,
+};
+
+/* A clock phase may last any time, so no frame is ever taken up again half-way. */
+struct wire_frame {
+	struct segdisp_transfer xfer;
+	u8 command;
+	u8 *bytes;
+};
+
+static struct wire_frame *to_wire_frame(struct segdisp_transfer *xfer)
+{
+	return container_of(xfer, struct wire_frame, xfer);
+}
+
+static void wire_head(struct segdisp_frame *frame, struct segdisp_transfer *xfer,
+		      unsigned int index)
+{
+	segdisp_frame_write(frame, to_wire_frame(xfer)->command, BITS_PER_BYTE);
+}
+
+static void wire_byte(struct segdisp_frame *frame, struct segdisp_transfer *xfer,
+		      unsigned int index)
+{
+	struct wire_frame *wire = to_wire_frame(xfer);
+
+	if (wire->command == HM1623_DATA_READ_KEYS)
+		wire->bytes[index] = segdisp_frame_read(frame, BITS_PER_BYTE);
+	else
+		segdisp_frame_write(frame, wire->bytes[index], BITS_PER_BYTE);
+}
+
+static int wire_send(struct hm1623 *hm, u8 command, u8 *bytes, unsigned int count)
+{
+	struct wire_frame wire = {
+		.xfer = { .head = wire_head, .word = wire_byte, .end = count },
+		.command = command,
+		.bytes = bytes,
+	};
+
+	return segdisp_transfer(&hm->disp.port, &wire.xfer);
+}
+
+/* The display is locked, so that this cannot come between a data command and its data. */
+int hm1623_read_keys(struct hm1623 *hm, u8 *bytes, unsigned int count)
+{
+	hm->writing = false;
+
+	return wire_send(hm, HM1623_DATA_READ_KEYS, bytes, count);
+}
+
+static int wire_write(struct hm1623 *hm, unsigned int first, unsigned int end)
+{
+	int err;
+
+	if (!hm->writing) {
+		err = wire_send(hm, HM1623_DATA_WRITE, NULL, 0);
+		if (err)
+			return err;
+
+		hm->writing = true;
+	}
+
+	return wire_send(hm, HM1623_ADDRESS(first), hm->disp.picture + first, end - first);
+}
+
+static int wire_draw(struct segdisp *disp)
+{
+	struct hm1623 *hm = container_of(disp, struct hm1623, disp);
+	struct segdisp_plan plan = {
+		.held = disp->held,
+		.wanted = disp->picture,
+		.words = HM1623_RAM_BYTES,
+		.frame_clocks = BITS_PER_BYTE,
+		.word_clocks = BITS_PER_BYTE,
+	};
+	int err = 0;
+
+	while (!err && segdisp_plan_next(&plan))
+		err = wire_write(hm, plan.first, plan.end);
+
+	return err;
+}
+
+static int wire_control(struct segdisp *disp)
+{
+	struct hm1623 *hm = container_of(disp, struct hm1623, disp);
+	u8 control = HM1623_CONTROL_OFF;
+
+	if (segdisp_is_lit(disp) && hm->brightness)
+		control = HM1623_CONTROL_ON(hm->brightness - 1);
+
+	if (control == hm->control)
+		return 0;
+
+	hm->control = control;
+
+	return wire_send(hm, control, NULL, 0);
+}
+
+/* Only a change of mode blanks the glass, and the control command comes last to end that. */
+static int wire_restore(struct segdisp *disp)
+{
+	struct hm1623 *hm = container_of(disp, struct hm1623, disp);
+
+	hm->writing = false;
+	hm->control = 0;
+
+	return wire_send(hm, HM1623_MODE(disp->geometry.pins[0]), NULL, 0) ?:
+	       wire_write(hm, 0, HM1623_RAM_BYTES) ?:
+	       wire_control(disp);
+}
+
+const struct segdisp_ops hm1623_ops = {
+	.restore = wire_restore,
+	.draw = wire_draw,
+	.control = wire_control,
+};

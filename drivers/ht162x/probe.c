@@ -1,0 +1,208 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Holtek HT1621, HT1622 and HT1623 segment LCD controllers, and their clones. */
+
+#include <linux/interrupt.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+
+#include "../segdisp/property.h"
+#include "ht162x.h"
+
+static const struct ht162x_variant ht1621 = {
+	.name = "ht1621",
+	.segs = 32,
+	.coms = 4,
+	.address_bits = 6,
+	.crystal = HT1621_XTAL,
+	.has_bias = true,
+	.has_tone_on = true,
+	.timer_overrides_wdt = true,
+};
+
+static const struct ht162x_variant ht1622 = {
+	.name = "ht1622",
+	.segs = 32,
+	.coms = 8,
+	.address_bits = 6,
+};
+
+static const struct ht162x_variant ht1623 = {
+	.name = "ht1623",
+	.segs = 48,
+	.coms = 8,
+	.address_bits = 7,
+	.crystal = HT162X_EXT,
+};
+
+static int ht162x_read_source(struct ht162x *ht)
+{
+	static const char * const names[] = { "rc", "external", "crystal" };
+	const u8 commands[] = { HT162X_RC, HT162X_EXT, ht->variant->crystal };
+	struct device *dev = ht->disp.dev;
+	int index;
+
+	index = segdisp_read_choice(dev, dev_fwnode(dev), "holtek,clock-source", names,
+				    ARRAY_SIZE(names) - !ht->variant->crystal);
+	if (index < 0)
+		return index;
+
+	ht->source = commands[index];
+
+	return 0;
+}
+
+static int ht162x_read_bias_property(struct ht162x *ht, const char *name, u32 max, u32 *value)
+{
+	struct device *dev = ht->disp.dev;
+
+	if (!ht->variant->has_bias && device_property_present(dev, name))
+		return segdisp_refuse(dev, dev_fwnode(dev),
+				      "%s is set on an %s; allowed: only on an ht1621",
+				      name, ht->variant->name);
+
+	return segdisp_read_u32(dev, dev_fwnode(dev), name, 2, max, value);
+}
+
+static int ht162x_read_geometry(struct ht162x *ht)
+{
+	u32 bias = 3, commons = ht->variant->coms;
+	int err;
+
+	err = ht162x_read_bias_property(ht, "holtek,bias", 3, &bias) ?:
+	      ht162x_read_bias_property(ht, "holtek,commons", 4, &commons);
+	if (err)
+		return err;
+
+	ht->bias = ht->variant->has_bias ? HT1621_BIAS(bias, commons) : 0;
+	ht->disp.geometry = (struct segdisp_geometry){
+		.axes = { "SEG", "COM" },
+		.pins = { ht->variant->segs, commons },
+		.stride = BITS_PER_BYTE,
+		.bytes = ht->variant->segs,
+	};
+
+	return 0;
+}
+
+static irqreturn_t ht162x_irq(int irq, void *data)
+{
+	ht162x_timebase_edge(data);
+	ht162x_watchdog_edge(data);
+
+	return IRQ_HANDLED;
+}
+
+static int ht162x_request_irq(struct ht162x *ht)
+{
+	struct device *dev = ht->disp.dev;
+	unsigned long edge;
+	int ret;
+
+	if (!ht->irq_gpio)
+		return 0;
+
+	ret = ht162x_timebase_init(ht);
+	if (ret)
+		return ret;
+
+	edge = gpiod_is_active_low(ht->irq_gpio) ? IRQF_TRIGGER_FALLING : IRQF_TRIGGER_RISING;
+
+	/* An expander's interrupt comes in a thread. */
+	ret = gpiod_to_irq(ht->irq_gpio);
+	if (ret >= 0)
+		ret = devm_request_any_context_irq(dev, ret, ht162x_irq, edge,
+						   ht->disp.name, ht);
+	if (ret < 0)
+		return dev_err_probe(dev, ret, "%pfw: irq-gpios gives no interrupt\n",
+				     dev_fwnode(dev));
+
+	return 0;
+}
+
+static int ht162x_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct ht162x *ht;
+	int err;
+
+	ht = devm_kzalloc(dev, sizeof(*ht), GFP_KERNEL);
+	if (!ht)
+		return -ENOMEM;
+
+	ht->variant = device_get_match_data(dev);
+	if (!ht->variant)
+		return -ENODEV;
+
+	ht->disp.dev = dev;
+	ht->disp.chip = ht->variant->name;
+	ht->disp.ops = &ht162x_ops;
+	atomic64_set(&ht->bite_from, HT162X_NEVER);
+
+	err = ht162x_read_source(ht) ?:
+	      ht162x_read_geometry(ht) ?:
+	      ht162x_watchdog_init(ht) ?:
+	      segdisp_init(&ht->disp, &ht162x_protocol);
+	if (err)
+		return err;
+
+	err = segdisp_get_gpio(dev, "irq", GPIOD_IN, &ht->irq_gpio) ?:
+	      segdisp_attach(&ht->disp) ?:
+	      ht162x_watchdog_inspect(ht) ?:
+	      segdisp_start(&ht->disp);
+	if (err)
+		return err;
+
+	return ht162x_tone_register(ht) ?:
+	       ht162x_watchdog_register(ht) ?:
+	       ht162x_request_irq(ht) ?:
+	       segdisp_publish(&ht->disp);
+}
+
+static int ht162x_suspend(struct device *dev)
+{
+	ht162x_tone_suspend(to_ht162x(dev_get_drvdata(dev)));
+
+	return segdisp_suspend(dev);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(ht162x_pm_ops, ht162x_suspend, segdisp_resume);
+
+static const struct of_device_id ht162x_of_match[] = {
+	{ .compatible = "holtek,ht1621", .data = &ht1621 },
+	{ .compatible = "holtek,ht1622", .data = &ht1622 },
+	{ .compatible = "holtek,ht1623", .data = &ht1623 },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ht162x_of_match);
+
+static struct platform_driver ht162x_driver = {
+	.probe = ht162x_probe,
+	.shutdown = segdisp_shutdown,
+	.driver = {
+		.name = "ht162x",
+		.of_match_table = ht162x_of_match,
+		.pm = pm_sleep_ptr(&ht162x_pm_ops),
+	},
+};
+
+static const struct of_device_id ht162x_bus_of_match[] = {
+	{ .compatible = "holtek,ht162x-bus", .data = &ht162x_protocol },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ht162x_bus_of_match);
+
+static struct platform_driver ht162x_bus_driver = {
+	.probe = segdisp_bus_probe,
+	.driver = {
+		.name = "ht162x-bus",
+		.of_match_table = ht162x_bus_of_match,
+	},
+};
+
+static struct platform_driver * const ht162x_drivers[] = { &ht162x_driver, &ht162x_bus_driver };
+
+module_driver(ht162x_drivers, segdisp_register_drivers, segdisp_unregister_drivers);
+
+MODULE_DESCRIPTION("Holtek HT1621, HT1622 and HT1623 segment LCD controllers");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,261 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The watchdog. The chip only pulls its IRQ pin when it is not fed, so the bite
+ * is the work of a reset circuit, or of the interrupt that is handled here.
+ */
+
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/hrtimer.h>
+#include <linux/module.h>
+#include <linux/reboot.h>
+#include <linux/watchdog.h>
+
+#include "../compat.h"
+#include "../segdisp/property.h"
+#include "ht162x.h"
+
+#define DEFAULT_TIMEOUT_S	15
+
+/* A bite is latched, so a pulse that is over after this long is noise. */
+#define GLITCH_MS		10
+
+/* For a weak pull-up to raise the pin */
+#define IRQ_RISE_US		200
+
+static bool nowayout = WATCHDOG_NOWAYOUT;
+module_param(nowayout, bool, 0444);
+MODULE_PARM_DESC(nowayout, "The watchdog cannot be stopped once started (default="
+		 __MODULE_STRING(WATCHDOG_NOWAYOUT) ")");
+
+enum wdt_action { ACTION_REBOOT, ACTION_PANIC, ACTION_NOTIFY };
+
+static const char * const wdt_actions[] = { "reboot", "panic", "notify" };
+
+/**
+ * struct ht162x_watchdog - a watchdog
+ * @wdd: its device
+ * @ht: the chip
+ * @action: what a bite does
+ * @timer: looks at the IRQ pin, a while after it has become active
+ * @work: does so in its stead where that, or the action, may sleep
+ */
+struct ht162x_watchdog {
+	struct watchdog_device wdd;
+	struct ht162x *ht;
+	enum wdt_action action;
+	struct hrtimer timer;
+	struct work_struct work;
+};
+
+static void wdt_bite(struct ht162x_watchdog *wdt)
+{
+	struct segdisp *disp = &wdt->ht->disp;
+
+	dev_crit(disp->dev, "watchdog expired: %s\n", wdt_actions[wdt->action]);
+
+	switch (wdt->action) {
+	case ACTION_REBOOT:
+		emergency_restart();
+		break;
+	case ACTION_PANIC:
+		panic("HT162x watchdog expired on %s", disp->name);
+	case ACTION_NOTIFY:
+		segdisp_uevent(disp, "EVENT=watchdog");
+		break;
+	}
+}
+
+/*
+ * A chip that was disturbed can latch too soon. It is then given until a real
+ * bite could be due: a feed before that releases the pin.
+ */
+static void wdt_judge(struct ht162x_watchdog *wdt, int active)
+{
+	ktime_t from = atomic64_read(&wdt->ht->bite_from);
+
+	if (active <= 0 || from == HT162X_NEVER)
+		return;
+
+	if (ktime_before(ktime_get(), from))
+		hrtimer_start(&wdt->timer, from, HRTIMER_MODE_ABS_HARD);
+	else if (atomic64_cmpxchg(&wdt->ht->bite_from, from, HT162X_NEVER) == from)
+		wdt_bite(wdt);
+}
+
+static void wdt_work(struct work_struct *work)
+{
+	struct ht162x_watchdog *wdt = container_of(work, struct ht162x_watchdog, work);
+
+	wdt_judge(wdt, gpiod_get_value_cansleep(wdt->ht->irq_gpio));
+}
+
+/* It acts from the interrupt if it can, since the scheduler may be what has died. */
+static enum hrtimer_restart wdt_timer(struct hrtimer *timer)
+{
+	struct ht162x_watchdog *wdt = container_of(timer, struct ht162x_watchdog, timer);
+
+	if (wdt->action == ACTION_NOTIFY || gpiod_cansleep(wdt->ht->irq_gpio))
+		queue_work(segdisp_wq, &wdt->work);
+	else
+		wdt_judge(wdt, gpiod_get_value(wdt->ht->irq_gpio));
+
+	return HRTIMER_NORESTART;
+}
+
+/* From the interrupt, when IRQ has become active. */
+void ht162x_watchdog_edge(struct ht162x *ht)
+{
+	if (atomic64_read(&ht->bite_from) != HT162X_NEVER)
+		hrtimer_start(&ht->wdt->timer, ktime_add_ms(ktime_get(), GLITCH_MS),
+			      HRTIMER_MODE_ABS_HARD);
+}
+
+static int wdt_set(struct watchdog_device *wdd, bool run)
+{
+	struct ht162x *ht = watchdog_get_drvdata(wdd);
+	int err = -EBUSY;
+
+	segdisp_lock(&ht->disp);
+	if (!run || !ht->timebase_hz) {
+		bool ran = ht->watchdog;
+
+		ht->watchdog = run;
+		ht->feed = true;
+		err = segdisp_control(&ht->disp);
+		ht->feed = false;
+
+		/* The watchdog core takes a failed start or stop as not made. */
+		if (err)
+			ht->watchdog = ran;
+	}
+	segdisp_unlock(&ht->disp);
+
+	return err;
+}
+
+/* The core also calls this for each keep-alive. */
+static int wdt_start(struct watchdog_device *wdd)
+{
+	return wdt_set(wdd, true);
+}
+
+static int wdt_stop(struct watchdog_device *wdd)
+{
+	return wdt_set(wdd, false);
+}
+
+static const struct watchdog_ops wdt_ops = {
+	.owner = THIS_MODULE,
+	.start = wdt_start,
+	.stop = wdt_stop,
+};
+
+static const struct watchdog_info wdt_info = {
+	.identity = "HT162x watchdog",
+	.options = WDIOF_SETTIMEOUT | WDIOF_KEEPALIVEPING | WDIOF_MAGICCLOSE | WDIOF_CARDRESET,
+};
+
+static int wdt_read(struct ht162x_watchdog *wdt, struct device *dev,
+		    const struct fwnode_handle *node)
+{
+	int action;
+
+	action = segdisp_read_choice(dev, node, "holtek,action", wdt_actions,
+				     ARRAY_SIZE(wdt_actions));
+	if (action < 0)
+		return action;
+
+	if (fwnode_property_present(node, "holtek,action") && gpiod_count(dev, "irq") <= 0)
+		return segdisp_refuse(dev, node,
+				      "holtek,action is \"%s\"; allowed: only with irq-gpios",
+				      wdt_actions[action]);
+
+	wdt->action = action;
+	wdt->wdd.timeout = DEFAULT_TIMEOUT_S;
+
+	return segdisp_read_u32(dev, node, "timeout-sec", 1, UINT_MAX / MSEC_PER_SEC,
+				&wdt->wdd.timeout);
+}
+
+/* Reads the description, and touches no pin. */
+int ht162x_watchdog_init(struct ht162x *ht)
+{
+	struct device *dev = ht->disp.dev;
+	struct fwnode_handle *node;
+	int err;
+
+	node = segdisp_get_child(dev, "watchdog");
+	if (!node)
+		return 0;
+
+	ht->wdt = devm_kzalloc(dev, sizeof(*ht->wdt), GFP_KERNEL);
+	err = ht->wdt ? wdt_read(ht->wdt, dev, node) : -ENOMEM;
+	fwnode_handle_put(node);
+
+	return err;
+}
+
+/* Looks for a bite from the previous boot. Call before the chip is set up, which clears it. */
+int ht162x_watchdog_inspect(struct ht162x *ht)
+{
+	/* A time base that was left running holds IRQ active for half of the time. */
+	static const u8 timer_dis = HT162X_TIMER_DIS;
+	int ret;
+
+	if (!ht->wdt || !ht->irq_gpio)
+		return 0;
+
+	ret = gpiod_get_value_cansleep(ht->irq_gpio);
+	if (ret > 0) {
+		ret = ht162x_send_commands(ht, &timer_dis, 1);
+		fsleep(IRQ_RISE_US);
+		ret = ret ?: gpiod_get_value_cansleep(ht->irq_gpio);
+	}
+	if (ret < 0)
+		return dev_err_probe(ht->disp.dev, ret, "cannot read the watchdog's state\n");
+
+	if (ret)
+		ht->wdt->wdd.bootstatus = WDIOF_CARDRESET;
+
+	return 0;
+}
+
+/* The timer and the work start each other, until no bite is possible. */
+static void wdt_cancel(void *data)
+{
+	struct ht162x_watchdog *wdt = data;
+
+	atomic64_set(&wdt->ht->bite_from, HT162X_NEVER);
+	cancel_work_sync(&wdt->work);
+	hrtimer_cancel(&wdt->timer);
+	cancel_work_sync(&wdt->work);
+}
+
+/* Call before the interrupt is requested, so that the timer outlasts it. */
+int ht162x_watchdog_register(struct ht162x *ht)
+{
+	struct ht162x_watchdog *wdt = ht->wdt;
+	struct device *dev = ht->disp.dev;
+
+	if (!wdt)
+		return 0;
+
+	wdt->ht = ht;
+	hrtimer_setup(&wdt->timer, wdt_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_HARD);
+	INIT_WORK(&wdt->work, wdt_work);
+
+	/* The core bridges a longer timeout, and sends its last feed this long before the end. */
+	wdt->wdd.max_hw_heartbeat_ms = HT162X_WDT_SAFE_MS;
+	wdt->wdd.min_timeout = 1;
+	wdt->wdd.parent = dev;
+	wdt->wdd.info = &wdt_info;
+	wdt->wdd.ops = &wdt_ops;
+	watchdog_set_drvdata(&wdt->wdd, ht);
+	watchdog_set_nowayout(&wdt->wdd, nowayout);
+	watchdog_stop_on_reboot(&wdt->wdd);
+	watchdog_stop_on_unregister(&wdt->wdd);
+
+	return devm_add_action(dev, wdt_cancel, wdt) ?:
+	       devm_watchdog_register_device(dev, &wdt->wdd);
+}

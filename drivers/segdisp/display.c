@@ -1,0 +1,225 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The life of a display: probe, refresh, suspend, shutdown and unbind. */
+
+#include <linux/delay.h>
+#include <linux/devm-helpers.h>
+#include <linux/export.h>
+#include <linux/platform_device.h>
+#include <linux/regulator/consumer.h>
+
+#include "core.h"
+
+#define DEFAULT_REFRESH_MS	5000
+
+/* From a good supply to the first frame. No supported chip needs more. */
+#define POWER_UP_US		1000
+
+void segdisp_schedule_refresh(struct segdisp *disp)
+{
+	if (disp->refresh_ms)
+		mod_delayed_work(segdisp_wq, &disp->refresh_work,
+				 msecs_to_jiffies(disp->refresh_ms));
+	else
+		cancel_delayed_work(&disp->refresh_work);
+}
+
+static void display_refresh(struct work_struct *work)
+{
+	struct segdisp *disp = container_of(work, struct segdisp, refresh_work.work);
+
+	segdisp_lock(disp);
+	if (disp->refresh_ms) {
+		segdisp_restore(disp);
+		segdisp_schedule_refresh(disp);
+	}
+	segdisp_unlock(disp);
+}
+
+static int display_power_on(struct segdisp *disp)
+{
+	int err = disp->vdd ? regulator_enable(disp->vdd) : 0;
+
+	disp->powered = disp->vdd && !err;
+
+	return err;
+}
+
+static void display_power_off(void *data)
+{
+	struct segdisp *disp = data;
+
+	if (disp->powered)
+		regulator_disable(disp->vdd);
+	disp->powered = false;
+}
+
+static int display_run(struct segdisp *disp)
+{
+	int err;
+
+	segdisp_lock(disp);
+	disp->running = true;
+	disp->stale = true;
+	err = segdisp_restore(disp);
+	segdisp_schedule_refresh(disp);
+	segdisp_unlock(disp);
+
+	return err;
+}
+
+static void display_halt(struct segdisp *disp, bool retain)
+{
+	segdisp_lock(disp);
+	segdisp_halt(disp, retain);
+	segdisp_unlock(disp);
+}
+
+static void display_unbind(void *data)
+{
+	struct segdisp *disp = data;
+
+	display_halt(disp, disp->retain);
+}
+
+/**
+ * segdisp_init() - read the description of a display
+ * @disp: zeroed, but for the members that the chip's driver sets
+ * @protocol: how the chip is wired and timed
+ *
+ * Return: 0, or an error that has been logged.
+ */
+int segdisp_init(struct segdisp *disp, const struct segdisp_protocol *protocol)
+{
+	struct device *dev = disp->dev;
+
+	rt_mutex_init(&disp->lock);
+	INIT_LIST_HEAD(&disp->rows);
+	INIT_LIST_HEAD(&disp->icons);
+	disp->refresh_ms = DEFAULT_REFRESH_MS;
+	disp->retain = device_property_present(dev, "retain-state-shutdown");
+	dev_set_drvdata(dev, disp);
+
+	/* The refresh uses the rows, so it comes after them and ends before them. */
+	return segdisp_port_init(&disp->port, dev, protocol) ?:
+	       segdisp_class_reserve_name(disp) ?:
+	       segdisp_panel_read(disp) ?:
+	       devm_delayed_work_autocancel(dev, &disp->refresh_work, display_refresh);
+}
+EXPORT_SYMBOL_GPL(segdisp_init);
+
+/**
+ * segdisp_attach() - power the chip and take its lines
+ * @disp: the display, whose whole description has proved good
+ *
+ * Afterwards the chip's driver may use the port.
+ *
+ * Return: 0, or an error that has been logged.
+ */
+int segdisp_attach(struct segdisp *disp)
+{
+	struct device *dev = disp->dev;
+	int err;
+
+	disp->vdd = devm_regulator_get_optional(dev, "vdd");
+	err = PTR_ERR_OR_ZERO(disp->vdd);
+	if (err == -ENODEV)
+		disp->vdd = NULL;
+	else if (err)
+		return dev_err_probe(dev, err, "cannot get vdd-supply\n");
+
+	err = display_power_on(disp);
+	if (err)
+		return dev_err_probe(dev, err, "cannot enable vdd-supply\n");
+
+	err = devm_add_action_or_reset(dev, display_power_off, disp) ?:
+	      segdisp_port_attach(&disp->port);
+	if (err)
+		return err;
+
+	fsleep(POWER_UP_US);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(segdisp_attach);
+
+/**
+ * segdisp_start() - send the set-up and the first picture
+ * @disp: the display
+ *
+ * Return: 0, or an error that has been logged.
+ */
+int segdisp_start(struct segdisp *disp)
+{
+	const struct segdisp_geometry *geometry = &disp->geometry;
+	int err;
+
+	for (unsigned int a = 0; a < geometry->pins[0]; a++) {
+		for (unsigned int b = 0; b < geometry->pins[1]; b++)
+			segdisp_cell_assign(disp->valid, a * geometry->stride + b, true);
+	}
+
+	err = devm_add_action(disp->dev, display_unbind, disp);
+	if (err)
+		return err;
+
+	err = display_run(disp);
+	if (err)
+		return dev_err_probe(disp->dev, err, "cannot reach the chip\n");
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(segdisp_start);
+
+/**
+ * segdisp_publish() - show the display to user space
+ * @disp: the display
+ *
+ * Call it last in probe. The display is then halted first at unbind, so that
+ * what LEDs and the like do as they go no longer reaches the chip.
+ *
+ * Return: 0 or an error.
+ */
+int segdisp_publish(struct segdisp *disp)
+{
+	return segdisp_icons_register(disp) ?:
+	       segdisp_class_add(disp) ?:
+	       devm_add_action_or_reset(disp->dev, display_unbind, disp);
+}
+EXPORT_SYMBOL_GPL(segdisp_publish);
+
+void segdisp_shutdown(struct platform_device *pdev)
+{
+	struct segdisp *disp = platform_get_drvdata(pdev);
+
+	display_halt(disp, disp->retain);
+	if (!disp->retain)
+		display_power_off(disp);
+}
+EXPORT_SYMBOL_GPL(segdisp_shutdown);
+
+/* A display that does not answer is no reason to keep the system awake. */
+int segdisp_suspend(struct device *dev)
+{
+	struct segdisp *disp = dev_get_drvdata(dev);
+
+	display_halt(disp, false);
+	display_power_off(disp);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(segdisp_suspend);
+
+int segdisp_resume(struct device *dev)
+{
+	struct segdisp *disp = dev_get_drvdata(dev);
+	int err;
+
+	err = display_power_on(disp);
+	if (err)
+		return err;
+
+	fsleep(POWER_UP_US);
+
+	return display_run(disp);
+}
+EXPORT_SYMBOL_GPL(segdisp_resume);

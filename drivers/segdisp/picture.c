@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The one picture that text, icons and raw RAM share, and keeping the chip in
+ * step with it. Each writer has a layer of its own, so that a cell which several
+ * of them share is lit while any one wants it.
+ */
+
+#include <linux/export.h>
+#include <linux/lockdep.h>
+#include <linux/string.h>
+
+#include "core.h"
+
+static void picture_compose(struct segdisp *disp)
+{
+	struct segdisp_row *row;
+
+	for (unsigned int i = 0; i < disp->geometry.bytes; i++)
+		disp->picture[i] = disp->raw[i] | disp->icons_lit[i];
+
+	list_for_each_entry(row, &disp->rows, node) {
+		for (unsigned int i = 0; i < disp->geometry.bytes; i++)
+			disp->picture[i] |= row->lit[i];
+	}
+}
+
+static int picture_send(struct segdisp *disp, int (*op)(struct segdisp *disp))
+{
+	int err = disp->stale ? disp->ops->restore(disp) : op(disp);
+
+	if (err && !disp->stale)
+		dev_err_ratelimited(disp->dev, "cannot reach the chip: %pe\n", ERR_PTR(err));
+
+	disp->stale = err;
+	if (err)
+		return -EIO;
+
+	memcpy(disp->held, disp->picture, sizeof(disp->held));
+
+	return 0;
+}
+
+static int picture_update(struct segdisp *disp, int (*op)(struct segdisp *disp))
+{
+	lockdep_assert_held(&disp->lock);
+
+	picture_compose(disp);
+
+	return disp->running ? picture_send(disp, op) : 0;
+}
+
+/* Call after a change to a layer. */
+int segdisp_draw(struct segdisp *disp)
+{
+	return picture_update(disp, disp->ops->draw);
+}
+
+/* Sends everything again. */
+int segdisp_restore(struct segdisp *disp)
+{
+	return picture_update(disp, disp->ops->restore);
+}
+
+/**
+ * segdisp_control() - bring the chip's controls up to date
+ * @disp: the display, locked
+ *
+ * Return: 0, or -EIO. The change then stands, and the next refresh sends it.
+ */
+int segdisp_control(struct segdisp *disp)
+{
+	return picture_update(disp, disp->ops->control);
+}
+EXPORT_SYMBOL_GPL(segdisp_control);
+
+/* Stops all that the chip does, except for showing its picture if @retain. */
+int segdisp_halt(struct segdisp *disp, bool retain)
+{
+	lockdep_assert_held(&disp->lock);
+
+	if (!disp->running)
+		return 0;
+
+	disp->running = false;
+	disp->retained = retain;
+
+	return picture_send(disp, disp->ops->control);
+}
+
+/* The bytes take the place of whatever any layer had in them. */
+int segdisp_write_ram(struct segdisp *disp, const u8 *bytes, size_t offset, size_t count)
+{
+	struct segdisp_row *row;
+
+	list_for_each_entry(row, &disp->rows, node)
+		segdisp_row_yield(row, offset, count);
+
+	for (size_t i = offset; i < offset + count; i++) {
+		u8 byte = bytes[i - offset] & disp->valid[i];
+
+		disp->raw[i] = byte & ~disp->icon_cells[i];
+		disp->icons_lit[i] = byte & disp->icon_cells[i];
+	}
+
+	return segdisp_draw(disp);
+}

@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The text of a row: drawing it into the row's layer, and scrolling it. */
+
+#include <linux/devm-helpers.h>
+#include <linux/string.h>
+
+#include "core.h"
+
+#define DEFAULT_STEP_MS	500
+
+static void row_paint_digit(struct segdisp_row *row, const struct segdisp_digit *digit,
+			    struct segdisp_glyph glyph)
+{
+	unsigned long segments = segdisp_font_lookup(&row->font, glyph.entry);
+	unsigned int i;
+
+	for_each_set_bit(i, &segments, SEGDISP_MAX_SEGMENTS)
+		segdisp_cell_assign(row->lit, digit->segments[i], true);
+
+	if (glyph.marks & SEGDISP_POINT)
+		segdisp_cell_assign(row->lit, digit->point, true);
+
+	if (glyph.marks & SEGDISP_COLON) {
+		segdisp_cell_assign(row->lit, digit->colon[0], true);
+		segdisp_cell_assign(row->lit, digit->colon[1], true);
+	}
+}
+
+static void row_paint(struct segdisp_row *row)
+{
+	struct segdisp_glyph view[SEGDISP_MAX_POSITIONS];
+	struct segdisp *disp = row->disp;
+
+	if (row->step_ms)
+		segdisp_layout_view(&row->layout, &row->shape, row->step, view);
+	else
+		segdisp_layout_hold(&row->layout, &row->shape, view);
+
+	for (unsigned int i = 0; i < disp->geometry.bytes; i++) {
+		disp->raw[i] &= ~row->cells[i];
+		row->lit[i] = 0;
+	}
+
+	for (unsigned int i = 0; i < row->shape.len; i++)
+		row_paint_digit(row, &row->digits[i], view[i]);
+}
+
+static bool row_scrolls(const struct segdisp_row *row)
+{
+	return row->layout.scrolls && row->step_ms;
+}
+
+static void row_schedule(struct segdisp_row *row)
+{
+	if (row_scrolls(row))
+		mod_delayed_work(segdisp_wq, &row->scroll_work, msecs_to_jiffies(row->step_ms));
+	else
+		cancel_delayed_work(&row->scroll_work);
+}
+
+static void row_scroll(struct work_struct *work)
+{
+	struct segdisp_row *row = container_of(work, struct segdisp_row, scroll_work.work);
+
+	segdisp_lock(row->disp);
+	/* If it is pending, a new text came while we waited, and has not had its time. */
+	if (row_scrolls(row) && !delayed_work_pending(&row->scroll_work)) {
+		row_schedule(row);
+		row->step = (row->step + 1) % (row->layout.len + 1);
+		row_paint(row);
+		segdisp_draw(row->disp);
+	}
+	segdisp_unlock(row->disp);
+}
+
+/* Call once all rows exist: the scrolling of each uses the others, and must end first. */
+int segdisp_row_init(struct segdisp_row *row)
+{
+	row->layout.text.bytes = row->bytes;
+	row->step_ms = DEFAULT_STEP_MS;
+
+	return devm_delayed_work_autocancel(row->disp->dev, &row->scroll_work, row_scroll);
+}
+
+/* Returns -EILSEQ or -E2BIG, having changed nothing, or else 0. */
+int segdisp_row_set_text(struct segdisp_row *row, const char *bytes, size_t len)
+{
+	struct segdisp_text text = { .bytes = bytes, .len = len };
+	int err;
+
+	err = segdisp_text_trim(&text);
+	if (err)
+		return err;
+
+	/* A script that repeats its text must not keep it from scrolling. */
+	if (text.len != row->layout.text.len || memcmp(text.bytes, row->bytes, text.len)) {
+		memcpy(row->bytes, text.bytes, text.len);
+		row->layout.text.len = text.len;
+		segdisp_layout_fit(&row->layout, &row->shape, row->align_right);
+		row->step = 0;
+		row_schedule(row);
+	}
+
+	row_paint(row);
+
+	return 0;
+}
+
+/* A row without text may be showing raw RAM, which a new setting must not erase. */
+void segdisp_row_redraw(struct segdisp_row *row)
+{
+	if (!row->layout.text.len)
+		return;
+
+	segdisp_layout_fit(&row->layout, &row->shape, row->align_right);
+	row_paint(row);
+}
+
+void segdisp_row_set_step(struct segdisp_row *row, unsigned int ms)
+{
+	if (ms == row->step_ms)
+		return;
+
+	WRITE_ONCE(row->step_ms, ms);
+	if (!ms)
+		row->step = 0;
+
+	segdisp_row_redraw(row);
+	row_schedule(row);
+}
+
+/* Gives up the text if the row has a cell in these bytes. Its other cells stay lit. */
+void segdisp_row_yield(struct segdisp_row *row, size_t offset, size_t count)
+{
+	if (!memchr_inv(row->cells + offset, 0, count))
+		return;
+
+	memset(row->lit + offset, 0, count);
+	row->layout.text.len = 0;
+	segdisp_layout_fit(&row->layout, &row->shape, row->align_right);
+	row_schedule(row);
+}

@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef SEGDISP_TEXT_H
+#define SEGDISP_TEXT_H
+
+#include <linux/types.h>
+
+#define SEGDISP_TEXT_MAX	1024
+
+/* The font has an entry for each ASCII code, and that of DEL is free. */
+#define SEGDISP_FONT_ENTRIES	128
+#define SEGDISP_DEGREE		127
+#define SEGDISP_UNKNOWN		'_'
+
+/* Bytes in UTF-8, Latin-1 or any mixture of the two. */
+struct segdisp_text {
+	const u8 *bytes;
+	size_t len;
+};
+
+int segdisp_text_trim(struct segdisp_text *text);
+u8 segdisp_text_take(struct segdisp_text *text);
+
+#endif
