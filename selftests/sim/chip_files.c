@@ -173,9 +173,11 @@ void sim_chips_free(struct sim *sim)
 		unplug(sim, sim->board.chips[0]);
 }
 
-void sim_chips_log(struct sim *sim, const char *level, const char *event)
+void sim_chips_log(struct sim *sim, bool shutdown)
 {
 	struct snapshot *snapshot;
+	struct text *text;
+	const char *name;
 	u32 i;
 
 	mutex_lock(&sim->setup_lock);
@@ -183,12 +185,17 @@ void sim_chips_log(struct sim *sim, const char *level, const char *event)
 		snapshot = take_snapshot(container_of(sim->board.chips[i], struct sim_chip, chip));
 		if (!snapshot)
 			break;
-		chip_report_state(&snapshot->chip, &snapshot->text);
-		strreplace(snapshot->text.buf, '\n', ' ');
-		text_add(&snapshot->text, "ram=");
-		chip_report_ram(&snapshot->chip, &snapshot->text);
-		printk("%s" SIM_NAME ": %s %s %s", level, event, snapshot->chip.name,
-		       snapshot->text.buf);
+		name = snapshot->chip.name;
+		text = &snapshot->text;
+		chip_report_state(&snapshot->chip, text);
+		strreplace(text->buf, '\n', ' ');
+		text_add(text, "ram=");
+		chip_report_ram(&snapshot->chip, text);
+		/* A shutdown's only witness is the console, which may be quiet. */
+		if (shutdown)
+			pr_crit(SIM_NAME ": shutdown %s %s", name, text->buf);
+		else
+			pr_info(SIM_NAME ": suspend %s %s", name, text->buf);
 		kfree(snapshot);
 	}
 	mutex_unlock(&sim->setup_lock);

@@ -5,27 +5,28 @@
 
 #include <linux/gpio/driver.h>
 #include <linux/hrtimer.h>
-#include <linux/version.h>
 
-/* 6.13 added hrtimer_setup(), and 6.15 removed hrtimer_init(). */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
-#define hrtimer_setup sim_hrtimer_setup
-static inline void sim_hrtimer_setup(struct hrtimer *timer,
-				     enum hrtimer_restart (*function)(struct hrtimer *),
-				     clockid_t clock, enum hrtimer_mode mode)
+/* 6.13 added hrtimer_setup(), and 6.15 removed hrtimer_init(). Kbuild looks. */
+#ifndef HAVE_HRTIMER_SETUP
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *),
+				 clockid_t clock, enum hrtimer_mode mode)
 {
 	hrtimer_init(timer, clock, mode);
 	timer->function = function;
 }
 #endif
 
-/* gpio_chip.set returns an int from 6.17 on. Defines name(), which calls @set. */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
-#define DEFINE_GPIO_SET(name, set) \
-static void name(struct gpio_chip *gc, unsigned int line, int value) { set(gc, line, value); }
-#else
-#define DEFINE_GPIO_SET(name, set) \
-static int name(struct gpio_chip *gc, unsigned int line, int value) { return set(gc, line, value); }
-#endif
+int sim_gpio_set(struct gpio_chip *gc, unsigned int line, int value);
+
+static inline void sim_gpio_set_void(struct gpio_chip *gc, unsigned int line, int value)
+{
+	sim_gpio_set(gc, line, value);
+}
+
+/* gpio_chip.set returns an int from 6.17 on. */
+#define sim_gpio_set_for(gc) \
+	__builtin_choose_expr(__same_type((gc)->set, &sim_gpio_set), sim_gpio_set, \
+			      sim_gpio_set_void)
 
 #endif

@@ -26,7 +26,7 @@ static void access_delay(struct sim *sim)
 		u32 us = max_t(u32, DIV_ROUND_UP(ns, NSEC_PER_USEC), 1);
 
 		might_sleep();
-		usleep_range(us, us);
+		usleep_range(us, us + 1);
 	} else if (ns) {
 		spin(ns);
 	}
@@ -125,12 +125,10 @@ static int write_line(struct sim *sim, unsigned int line, enum drive drive, bool
 	return 0;
 }
 
-static int set_value(struct gpio_chip *gc, unsigned int line, int value)
+int sim_gpio_set(struct gpio_chip *gc, unsigned int line, int value)
 {
 	return write_line(gpiochip_get_data(gc), line, value ? DRIVE_HIGH : DRIVE_LOW, false);
 }
-
-DEFINE_GPIO_SET(sim_set, set_value)
 
 static int sim_direction_output(struct gpio_chip *gc, unsigned int line, int value)
 {
@@ -230,7 +228,7 @@ void sim_gpio_init(struct sim *sim, bool can_sleep)
 	gc->request = sim_request;
 	gc->free = sim_free;
 	gc->get = sim_get;
-	gc->set = sim_set;
+	gc->set = sim_gpio_set_for(gc);
 	gc->get_direction = sim_get_direction;
 	gc->direction_input = sim_direction_input;
 	gc->direction_output = sim_direction_output;

@@ -15,12 +15,14 @@ MODULE_PARM_DESC(can_sleep, "Sleep in every access, as an I2C expander does");
 
 /* The time is read under the lock, so that the board never sees it go back. */
 s64 sim_enter(struct sim *sim, unsigned long *flags)
+	__acquires(&sim->lock)
 {
 	raw_spin_lock_irqsave(&sim->lock, *flags);
 	return ktime_get_ns();
 }
 
 void sim_leave(struct sim *sim, unsigned long flags)
+	__releases(&sim->lock)
 {
 	s64 due = sim->board.next_event;
 
@@ -60,14 +62,13 @@ static void sim_notify(struct board *board, u32 line, s64 now)
 /* These handlers run after every driver's shutdown hook. */
 static int sim_shutdown(struct sys_off_data *data)
 {
-	/* The console is the only witness, and it may be quiet. */
-	sim_chips_log(data->cb_data, KERN_CRIT, "shutdown");
+	sim_chips_log(data->cb_data, true);
 	return NOTIFY_DONE;
 }
 
 static int sim_suspend_noirq(struct device *dev)
 {
-	sim_chips_log(dev_get_drvdata(dev), KERN_INFO, "suspend");
+	sim_chips_log(dev_get_drvdata(dev), false);
 	return 0;
 }
 

@@ -77,7 +77,7 @@ int sim_get_command(char command[COMMAND_SIZE], const char __user *buf, size_t s
 int sim_chip_add(struct sim *sim, const char *description);
 int sim_chip_remove(struct sim *sim, const char *name);
 void sim_chips_free(struct sim *sim);
-void sim_chips_log(struct sim *sim, const char *level, const char *event);
+void sim_chips_log(struct sim *sim, bool shutdown);
 
 /* trace.c */
 void sim_trace_init(struct sim *sim);

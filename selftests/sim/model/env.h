@@ -29,7 +29,8 @@
 #define NSEC_PER_MSEC		1000000LL
 #define NSEC_PER_SEC		1000000000LL
 #define BIT(n)			(1UL << (n))
-#define __printf(fmt, args)	__attribute__((__format__(printf, fmt, args)))
+/* The kernel's build checks the formats. */
+#define __printf(...)
 
 static inline u64 div64_u64(u64 dividend, u64 divisor)
 {
@@ -39,7 +40,7 @@ static inline u64 div64_u64(u64 dividend, u64 divisor)
 #endif
 
 /* Times are nanoseconds. These two can be subtracted from any real one. */
-#define LONG_AGO	(-(1LL << 61))
-#define NEVER		(1LL << 61)
+#define LONG_AGO	(-NEVER)
+#define NEVER		0x2000000000000000LL
 
 #endif
