@@ -24,7 +24,7 @@ static char *parse_icon(struct answer *answer, const char *name)
 		return format("an icon needs a name of 1 to %d bytes, as in 'icon battery'",
 			      ICON_NAME_MAX);
 	if (strpbrk(name, "/:") || !streq(name, printable))
-		return format("an icon's name becomes a file name, so leave out /, : and control codes");
+		return format("an icon becomes a file, so leave out /, : and control codes");
 	snprintf(answer->icon, sizeof(answer->icon), "%s", name);
 	return NULL;
 }
@@ -84,7 +84,7 @@ char *answer_parse(struct answer *answer, const struct panel *panel, const char 
 		if (!rest)
 			return format("'%s' is no answer; 'help' lists them", text);
 		if (number < 1 || number > panel_digits(panel))
-			return format("there is no digit %d; the glass has %d, and the leftmost is 1",
+			return format("there is no digit %d of %d; the leftmost is 1",
 				      number, panel_digits(panel));
 		rest = skip_blanks(rest);
 		part = format("%.*s", (int)strcspn(rest, BLANKS), rest);
@@ -92,7 +92,7 @@ char *answer_parse(struct answer *answer, const struct panel *panel, const char 
 		text = skip_blanks(rest + strlen(part));
 	}
 	if (!complaint && answer->finding == CELL_SEGMENT && parts > 1)
-		return format("a segment cannot share its cell; call the whole of it an icon");
+		return format("a segment cannot share its cell; call all of it an icon");
 	return complaint;
 }
 
@@ -142,7 +142,7 @@ char *layout_parse(struct panel *panel, const char *text)
 
 		rest = scan_row(rest, &count, &segments);
 		if (!rest || (*rest && *rest != '+') || !count)
-			return format("'%s' is no count of digits; write it as 6, 4+4 or 10x16", text);
+			return format("'%s' is no count of digits; try 6, 4+4 or 10x16", text);
 		if (segments != 7 && segments != 14 && segments != 16)
 			return format("a digit has 7, 14 or 16 segments, not %d", segments);
 		if (count > room / segments)

@@ -29,7 +29,7 @@ static char *beeper_device(const struct display *display)
 		    "if a piezo is on BZ, add ',buzzer' to its dtoverlay line and reboot");
 
 	names = dir_list(dir, NULL);
-	for_each_name(name, names)
+	for (char **name = names; *name; name++)
 		if (skip_prefix(*name, "event"))
 			return format("%s/%s", dev, *name);
 	die(STATUS_MISSING, "the beeper has no event device; run 'sudo modprobe evdev'");

@@ -58,15 +58,19 @@ static bool explain_line(const char *where, const char *section, const char *lin
 	if (*line == '#')
 		report(FIX, "%s is a comment; remove its # and reboot", where);
 	else if (access(path, F_OK))
-		report(FIX, "%s asks for %s, which is not there; install it and reboot", where, file);
+		report(FIX, "%s asks for %s, which is not there; install it and reboot", where,
+		       file);
 	else if (strlen(line) > CONFIG_LINE_MAX)
-		report(FIX, "%s is over %d characters long; move some parameters to a dtparam= line below it",
+		report(FIX,
+		       "%s is over %d characters long; move some parameters to a dtparam= line below it",
 		       where, CONFIG_LINE_MAX);
 	else if (!streq(section, "[all]"))
-		report(FIX, "%s is under %s, which may not be this Pi; move it under [all] and reboot",
+		report(FIX,
+		       "%s is under %s, which may not be this Pi; move it under [all] and reboot",
 		       where, section);
 	else
-		report(FIX, "%s asks for %s, so reboot; if you have, 'sudo vclog -m' shows what the firmware refused",
+		report(FIX,
+		       "%s asks for %s, so reboot; if you have, 'sudo vclog -m' shows what the firmware refused",
 		       where, name);
 	return true;
 }
@@ -98,6 +102,7 @@ void boot_explain_missing_overlay(void)
 {
 	report(PROBLEM, "overlay missing: the device tree has no HT162x or HM1623");
 	if (!explain_config("config.txt", 0))
-		report(FIX, "add a line such as dtoverlay=pdc-6x1 to %s/config.txt and reboot; for unknown glass use ht1621, ht1622, ht1623 or hm1623",
+		report(FIX,
+		       "add a line such as dtoverlay=pdc-6x1 to %s/config.txt and reboot; for unknown glass use ht1621, ht1622, ht1623 or hm1623",
 		       boot_dir());
 }

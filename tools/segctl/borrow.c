@@ -55,7 +55,7 @@ static void remember_led(const char *led)
 	if (!trigger)
 		return;
 	remember(file, trigger);
-	for_each_name(name, names)
+	for (char **name = names; *name; name++)
 		if (is_trigger_setting(dir, *name))
 			remember_led_file(led, *name);
 }
@@ -101,13 +101,13 @@ void display_borrow(const struct display *display)
 		if (*message)
 			remember(file, message);
 	}
-	for_each_name(led, leds)
+	for (char **led = leds; *led; led++)
 		remember_led(*led);
 	if (blanked)
 		remember("blank", "1");
 	undo_at_end(give_back);
 
-	for_each_name(led, leds) {
+	for (char **led = leds; *led; led++) {
 		char *trigger __free(heap) = display_trigger(display, *led);
 		char *file __free(heap) = led_file(*led, "trigger");
 

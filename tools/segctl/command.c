@@ -9,7 +9,7 @@
 enum { FLAG_DISPLAY, FLAG_HELP, COMMON_FLAGS };
 
 static const struct flag common_flags[COMMON_FLAGS] = {
-	[FLAG_DISPLAY] = { "display", 'd', "NAME", "the display, if an operand could pass for one" },
+	[FLAG_DISPLAY] = { "display", 'd', "NAME", "the display; then no operand names one" },
 	[FLAG_HELP] = { "help", 'h', NULL, "print this help" },
 };
 

@@ -155,9 +155,9 @@ static void ask_cell(struct dialog *dialog, int cell)
 	if (reply == REPLY_NO) {
 		answer = unused;
 	} else if (reply == REPLY_SKIP) {
-		answer = (struct answer){
-			.finding = survey->finding[cell] == CELL_SKIPPED ? CELL_UNKNOWN : CELL_SKIPPED,
-		};
+		const bool again = survey->finding[cell] == CELL_SKIPPED;
+
+		answer = (struct answer){ .finding = again ? CELL_UNKNOWN : CELL_SKIPPED };
 	} else if (reply != REPLY_TEXT) {
 		obey(dialog, reply, text, "say what is lit, as in 2c; 'help' has more");
 		return;

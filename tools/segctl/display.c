@@ -39,7 +39,7 @@ struct display *display_all(void)
 		char **names __free(list) = dir_list(class, NULL);
 		struct display **link = &first;
 
-		for_each_name(name, names) {
+		for (char **name = names; *name; name++) {
 			*link = display_open(class, *name);
 			if (*link)
 				link = &(*link)->next;
@@ -186,7 +186,7 @@ char **display_icon_leds(const struct display *display)
 	char **leds = dir_list(display->dir, "device/leds");
 	int count = 0;
 
-	for_each_name(led, leds) {
+	for (char **led = leds; *led; led++) {
 		if (streq(*led, display->name))
 			free(*led);
 		else
@@ -213,7 +213,7 @@ char *display_beeper(const struct display *display)
 {
 	char **inputs __free(list) = dir_list(display->dir, "device/input");
 
-	for_each_name(input, inputs) {
+	for (char **input = inputs; *input; input++) {
 		char *dir __free(heap) = format("%s/device/input/%s", display->dir, *input);
 		char *name __free(heap) = file_read(dir, "name", NULL);
 

@@ -51,7 +51,7 @@ static const struct group *gpio_group(void)
 
 static bool is_listed(const struct group *group, const char *user)
 {
-	for_each_name(member, group->gr_mem)
+	for (char **member = group->gr_mem; *member; member++)
 		if (streq(*member, user))
 			return true;
 	return false;
@@ -70,10 +70,12 @@ static void check_permission(const struct display *display)
 
 	report(PROBLEM, "no permission: %s may not write %s", user, path);
 	if (!group)
-		report(FIX, "use sudo, or run 'sudo addgroup --system gpio' and 'sudo adduser %s gpio' and reboot",
+		report(FIX,
+		       "use sudo, or run 'sudo addgroup --system gpio' and 'sudo adduser %s gpio' and reboot",
 		       user);
 	else if (stat(path, &st) || st.st_gid != group->gr_gid || !(st.st_mode & S_IWGRP))
-		report(FIX, "the udev rules have not given it to the group gpio; install the package or run 'sudo make install', and reboot");
+		report(FIX,
+		       "the udev rules have not given it to the group gpio; install the package or run 'sudo make install', and reboot");
 	else if (is_listed(group, user))
 		report(FIX, "%s joined the group gpio after this login; log in again", user);
 	else
@@ -113,12 +115,15 @@ static void check_answer(const struct display *display)
 	} else if (!ones || ones == cells) {
 		report(PROBLEM, "chip does not answer: every cell of %s reads as %d", display->name,
 		       !!ones);
-		report(FIX, "check power, ground and the wires (%s); these are GPIO numbers, not header pins",
+		report(FIX,
+		       "check power, ground and the wires (%s); these are GPIO numbers, not header pins",
 		       wiring);
 	} else {
-		report(PROBLEM, "chip answers wrongly: %d of %d bits came back changed from %s", wrong,
+		report(PROBLEM, "chip answers wrongly: %d of %d bits came back changed from %s",
+		       wrong,
 		       cells, display->name);
-		report(FIX, "check that the chip is an %s and gets 3.3 V or shifted levels; shorten the wires, or lower write_hz and read_hz",
+		report(FIX,
+		       "check that the chip is an %s and gets 3.3 V or shifted levels; shorten the wires, or lower write_hz and read_hz",
 		       display->panel.chip->name);
 	}
 }
@@ -147,11 +152,13 @@ static void check_display(const struct display *display)
 		report(NOTE, "%s has been given nothing to show; try 'segctl test %s'", name, name);
 
 	if (!file_exists(display->dir, "chip_ram"))
-		report(NOTE, "%s cannot be read back; if 'segctl test %s' lights nothing, check power, %s",
+		report(NOTE,
+		       "%s cannot be read back; if 'segctl test %s' lights nothing, check power, %s",
 		       name, name,
 		       display->panel.chip->is_led ? "ground and wires" : "wires and contrast");
 	else if (geteuid())
-		report(NOTE, "%s: only 'sudo segctl doctor' can ask whether the chip answers", name);
+		report(NOTE, "%s: only 'sudo segctl doctor' can ask whether the chip answers",
+		       name);
 	else
 		check_answer(display);
 }
@@ -197,7 +204,8 @@ static enum status run_doctor(const struct args *args)
 	if (!round.chips)
 		boot_explain_missing_overlay();
 	else if (!round.seen)
-		die(STATUS_MISSING, "no display is called '%s'; leave out the name to check them all",
+		die(STATUS_MISSING,
+		    "no display is called '%s'; leave out the name to check them all",
 		    round.name);
 	return report_problems() ? STATUS_FAILED : STATUS_OK;
 }

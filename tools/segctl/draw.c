@@ -146,7 +146,9 @@ static void end_line(struct pen *pen)
 static void put_stroke(struct pen *pen, char stroke, bool lit)
 {
 	static const char strokes[] = "-|\\/o#v^";
-	static const char *const glyphs[] = { "━", "┃", "╲", "╱", "●", "█", "▄", "▀" };
+	static const char *const glyphs[] = {
+		"━", "┃", "╲", "╱", "●", "█", "▄", "▀",
+	};
 	const char ascii[] = { stroke, '\0' };
 
 	if (!lit && !pen->style->color)
@@ -222,7 +224,8 @@ static void draw_row(struct pen *pen, const struct row *row, const struct pictur
 				for (int x = 0; x < shape->width; x++)
 					put_part(pen, &row->digit[d], shape->line[y], x, picture);
 				skip(pen, layout.gap / 2);
-				put_part(pen, &row->digit[d], shape->line[y], shape->width, picture);
+				put_part(pen, &row->digit[d], shape->line[y], shape->width,
+					 picture);
 				skip(pen, layout.gap / 2);
 			}
 			end_line(pen);
@@ -267,7 +270,8 @@ void draw_grid(FILE *out, const struct style *style, const struct panel *panel,
 	char text[32];
 
 	pen.width = label + pitch * across;
-	snprintf(text, sizeof(text), " %-*s", label - 1, turned ? chip->major_pin : chip->minor_pin);
+	snprintf(text, sizeof(text), " %-*s", label - 1,
+		 turned ? chip->major_pin : chip->minor_pin);
 	put(&pen, INK_LABEL, text);
 	for (int x = 0; x < across; x += 4) {
 		skip(&pen, label + pitch * x - pen.column);
@@ -277,7 +281,8 @@ void draw_grid(FILE *out, const struct style *style, const struct panel *panel,
 	end_line(&pen);
 
 	for (int y = 0; y < MIN(panel->majors, panel->minors); y++) {
-		snprintf(text, sizeof(text), " %s %d", turned ? chip->minor_pin : chip->major_pin, y);
+		snprintf(text, sizeof(text), " %s %d", turned ? chip->minor_pin : chip->major_pin,
+			 y);
 		put(&pen, INK_LABEL, text);
 		for (int x = 0; x < across; x++) {
 			int cell = turned ? panel_cell(panel, x, y) : panel_cell(panel, y, x);

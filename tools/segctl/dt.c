@@ -50,7 +50,7 @@ char **dt_children(const char *node)
 	char **list = dir_list(node, NULL);
 	int count = 0;
 
-	for_each_name(name, list) {
+	for (char **name = list; *name; name++) {
 		char *child = format("%s/%s", node, *name);
 
 		free(*name);
@@ -68,7 +68,7 @@ void dt_walk(const char *node, void (*visit)(const char *node, void *data), void
 {
 	char **children __free(list) = dt_children(node);
 
-	for_each_name(child, children) {
+	for (char **child = children; *child; child++) {
 		visit(*child, data);
 		dt_walk(*child, visit, data);
 	}
@@ -145,7 +145,7 @@ char *dt_device(const char *node, const char *bus)
 	char *dir __free(heap) = format("%s/%s/devices", buses, bus);
 	char **names __free(list) = dir_list(dir, NULL);
 
-	for_each_name(name, names) {
+	for (char **name = names; *name; name++) {
 		char *device __free(heap) = format("%s/%s", dir, *name);
 		char *its_node __free(heap) = file_resolve(device, "of_node");
 
@@ -171,7 +171,7 @@ char *dt_label(const char *node)
 	/* Of a controller's several labels, this is the one that every Pi has. */
 	if (label_names("gpio", node))
 		return format("gpio");
-	for_each_name(label, labels)
+	for (char **label = labels; *label; label++)
 		if (label_names(*label, node))
 			return format("%s", *label);
 	return NULL;

@@ -147,7 +147,7 @@ char **dir_list(const char *dir, const char *name)
 
 void free_list(char ***list)
 {
-	for_each_name(name, *list)
+	for (char **name = *list; *name; name++)
 		free(*name);
 	free(*list);
 }

@@ -18,6 +18,4 @@ char *file_resolve(const char *dir, const char *name);
 char **dir_list(const char *dir, const char *name);
 void free_list(char ***list);
 
-#define for_each_name(name, list)	for (char **name = (list); *(name); (name)++)
-
 #endif

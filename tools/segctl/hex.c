@@ -19,7 +19,8 @@ static void check_word(struct hex *hex, const char *word, const char *digits)
 	const bool prefixed = digits != word;
 
 	if (!len || digits[strspn(digits, HEX_DIGITS)])
-		refuse(hex, word, "is not hex; write bytes such as 0a or 0x0A, and # before a comment");
+		refuse(hex, word,
+		       "is not hex; write bytes such as 0a or 0x0A, and # before a comment");
 	if (!strncasecmp(word, "0b", 2) && (len == 6 || len == 10) &&
 	    !word[2 + strspn(word + 2, "01")])
 		refuse(hex, word, "looks binary; write hex, with a space after each byte");
@@ -31,7 +32,8 @@ static void check_word(struct hex *hex, const char *word, const char *digits)
 	hex->is_code |= prefixed;
 	hex->has_bare |= !prefixed && len > 1;
 	if (hex->is_code && hex->has_bare)
-		refuse(hex, word, "is in a list where numbers without 0x may be decimal; put 0x on all");
+		refuse(hex, word,
+		       "is in a list where numbers without 0x may be decimal; put 0x on all");
 
 	/* Only the last word may be shorter, or the addresses of a dump would pass for data. */
 	if (hex->group && (hex->last_group != hex->group || group > hex->group))

@@ -25,7 +25,7 @@ static const char *find_led(const struct display *display, char **leds, const ch
 {
 	char *names __free(heap) = NULL;
 
-	for_each_name(led, leds) {
+	for (char **led = leds; *led; led++) {
 		if (streq(name, *led) || streq(name, short_name(display, *led)))
 			return *led;
 		append(&names, "%s%s", names ? ", " : "", short_name(display, *led));
@@ -35,7 +35,7 @@ static const char *find_led(const struct display *display, char **leds, const ch
 
 static void list_icons(const struct display *display, char **leds, bool names_only)
 {
-	for_each_name(led, leds) {
+	for (char **led = leds; *led; led++) {
 		char *trigger __free(heap) = display_trigger(display, *led);
 		const char *name = short_name(display, *led);
 
@@ -107,7 +107,8 @@ const struct command icon_command = {
 		"the icon's trigger.\n",
 	.operands_max = 2,
 	.flags = {
-		[FLAG_TRIGGER] = { "trigger", 't', "TRIGGER", "give ICON to an LED trigger, such as timer" },
+		[FLAG_TRIGGER] = { "trigger", 't', "NAME",
+		"give ICON to a trigger, such as timer" },
 		[FLAG_NAMES] = { "names", 0, NULL, "list only the names, for scripts" },
 	},
 	.run = run_icon,

@@ -47,10 +47,10 @@ static void refuse_to_replace(const char *stem, const char *ending)
 static void mention_hidden_cells(const struct panel *panel)
 {
 	if (panel->chip->is_led)
-		printf("This mode has GRID1-%d and SEG1-%d. The overlay's grids parameter selects others.\n",
+		printf("This mode has GRID1-%d and SEG1-%d. For others, load it with grids=N.\n",
 		       panel->majors, panel->minors);
 	else if (panel->minors < panel->chip->minors)
-		printf("This mode has %d commons. The overlay's commons parameter selects others.\n",
+		printf("This mode has %d commons. For more, load it with commons=N.\n",
 		       panel->minors);
 }
 

@@ -80,7 +80,7 @@ static void put_display(struct source *source, const char *node, const struct pa
 	source_copy_properties(source, node, except, ARRAY_SIZE(except) - !!glass->rows);
 	if (label || old_label)
 		source_string(source, "label", label ?: old_label);
-	for_each_name(child, children)
+	for (char **child = children; *child; child++)
 		if (streq(basename(*child), "watchdog"))
 			source_copy_node(source, *child);
 
@@ -114,7 +114,7 @@ static void put_backlights(struct source *source)
 	char **nodes __free(list) = dt_children(dt_root());
 	int fragment = 1;
 
-	for_each_name(node, nodes) {
+	for (char **node = nodes; *node; node++) {
 		if (!skip_prefix(basename(*node), "ht162x-backlight@"))
 			continue;
 		open_fragment(source, fragment++, dt_root());
@@ -129,7 +129,7 @@ static void put_pin_parameters(struct source *source, const char *node, const ch
 	static const char *const naming[] = { "wr-gpios", "clk-gpios", "cs-gpios", "stb-gpios" };
 	char **names __free(list) = dir_list(node, NULL);
 
-	for_each_name(name, names) {
+	for (char **name = names; *name; name++) {
 		char *rename __free(heap) = format(", <&%s>, \"reg:0\"", label);
 		const bool renames = strchr(basename(node), '@') &&
 				     word_index(*name, naming, ARRAY_SIZE(naming)) >= 0;

@@ -137,7 +137,7 @@ static void read_row(struct panel *panel, const char *node, int *majors)
 		return;
 
 	row = &panel->row[index];
-	for_each_name(child, children) {
+	for (char **child = children; *child; child++) {
 		uint32_t reg = dt_cell(*child, "reg", DIGITS_MAX);
 		struct digit *digit;
 
@@ -183,7 +183,7 @@ static void read_icons(struct panel *panel, const char *node, int *majors)
 {
 	char **children __free(list) = dt_children(node);
 
-	for_each_name(child, children) {
+	for (char **child = children; *child; child++) {
 		char *name __free(heap) = NULL;
 		short cell = NO_CELL;
 		struct icon *icon;
@@ -210,7 +210,7 @@ void panel_read(struct panel *panel, const struct chip *chip, const char *node)
 	panel->minors = chip->minors;
 	panel_clear(panel);
 
-	for_each_name(child, children) {
+	for (char **child = children; *child; child++) {
 		if (is_row_node(basename(*child)))
 			read_row(panel, *child, &majors);
 		else if (streq(basename(*child), "leds"))

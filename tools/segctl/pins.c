@@ -95,7 +95,8 @@ bool pins_explain_conflicts(const char *node)
 
 		report(PROBLEM, "pin in use: GPIO %u, which %s wants for %s-gpios, is taken by %s",
 		       pin->line, dt_path(node), pin->signal, holder);
-		report(FIX, "move the wire to a free pin and give it as %s_pin=N in the dtoverlay line, or take the other user off the pin; then reboot",
+		report(FIX,
+		       "move the wire to a free pin and give it as %s_pin=N in the dtoverlay line, or take the other user off the pin; then reboot",
 		       pin->signal);
 	}
 	return report_problems() > before;

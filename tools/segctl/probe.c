@@ -34,10 +34,12 @@ bool probe_check_module(const struct chip *chip)
 		report(FIX, "run 'sudo modprobe %s', which also says why if it cannot be loaded",
 		       chip->driver);
 	else if (file_exists(dir, "build"))
-		report(FIX, "it is not installed for kernel %s; run 'sudo dkms autoinstall', or 'sudo make install' in the source",
+		report(FIX,
+		       "it is not installed for kernel %s; run 'sudo dkms autoinstall', or 'sudo make install' in the source",
 		       kernel.release);
 	else
-		report(FIX, "it is not installed for kernel %s, whose headers are missing; run 'sudo apt install linux-headers-%s' and 'sudo dkms autoinstall'",
+		report(FIX,
+		       "it is not installed for kernel %s, whose headers are missing; run 'sudo apt install linux-headers-%s' and 'sudo dkms autoinstall'",
 		       kernel.release, kernel.release);
 	return false;
 }
@@ -53,7 +55,7 @@ static void take_record(const char *record, const char *device, char **last)
 	if (own && skip_prefix(own + strlen(prefix), "error ")) {
 		free(*last);
 		*last = format("%s", own + strlen(prefix));
-	} else if (!*last && message && ((own && strstr(own, "failed")) || strstr(message, old_form))) {
+	} else if (!*last && message && strstr(own ?: message, own ? "failed" : old_form)) {
 		*last = format("%s", message + 1);
 	}
 }
@@ -103,21 +105,27 @@ static void explain_unbound(const char *node, const char *device, const char *dr
 	if (is_deferred(device)) {
 		report(PROBLEM, "probe deferred: %s waits for its GPIO controller or regulator",
 		       dt_path(node));
-		report(FIX, "load that device's driver or overlay; /sys/kernel/debug/devices_deferred may name it");
+		report(FIX,
+		       "load that device's driver or overlay; /sys/kernel/debug/devices_deferred may name it");
 	} else if (was_busy) {
 		report(PROBLEM, "pin in use: when the driver started, it said: %s", last);
-		report(FIX, "choose another pin or free that one, and reboot; 'gpioinfo' shows who has which");
+		report(FIX,
+		       "choose another pin or free that one, and reboot; 'gpioinfo' shows who has which");
 	} else if (last) {
 		report(PROBLEM, "probe error: %s", last);
-		report(FIX, "mend that parameter in config.txt, or that property in your overlay, and reboot");
+		report(FIX,
+		       "mend that parameter in config.txt, or that property in your overlay, and reboot");
 	} else if (error) {
-		report(PROBLEM, "probe error: %s has no driver, and the kernel's log cannot be read: %s",
+		report(PROBLEM,
+		       "probe error: %s has no driver, and the kernel's log cannot be read: %s",
 		       dt_path(node), strerror(error));
 		report(FIX, "run 'sudo segctl doctor'");
 	} else {
-		report(PROBLEM, "not bound: %s has no driver, and the kernel's log does not say why",
+		report(PROBLEM,
+		       "not bound: %s has no driver, and the kernel's log does not say why",
 		       dt_path(node));
-		report(FIX, "run 'echo %s | sudo tee /sys/bus/platform/drivers/%s/bind', then the doctor again",
+		report(FIX,
+		       "run 'echo %s | sudo tee /sys/bus/platform/drivers/%s/bind', then the doctor again",
 		       basename(device), driver);
 	}
 }
@@ -140,6 +148,7 @@ void probe_explain(const char *node, const struct chip *chip)
 		explain_unbound(node, device, chip->driver);
 	} else {
 		report(PROBLEM, "probe error: the kernel made no device of %s", dt_path(node));
-		report(FIX, "put the node at the root of the tree, or in a node for %s", bus_driver);
+		report(FIX, "put the node at the root of the tree, or in a node for %s",
+		       bus_driver);
 	}
 }

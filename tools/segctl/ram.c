@@ -104,7 +104,7 @@ static void write_ram(const struct display *display, const struct args *args)
 
 	for (int i = 0; i < size; i++) {
 		if (picture.bytes[i] & ~pins.bytes[i]) {
-			note("bits without a pin were dropped: byte %d is %02x, and holds only %02x",
+			note("bits without a pin were dropped: byte %d is %02x, and holds %02x",
 			     i, picture.bytes[i], pins.bytes[i]);
 			break;
 		}
@@ -124,7 +124,8 @@ static enum status run_ram(const struct args *args)
 	const struct display *display = display_get(args->display);
 
 	if (args->flag[FLAG_CELL]) {
-		refuse_flags(args, BIT(FLAG_CELL) | (args->operands ? 0 : BIT(FLAG_CHIP)), "--cell");
+		refuse_flags(args, BIT(FLAG_CELL) | (args->operands ? 0 : BIT(FLAG_CHIP)),
+			     "--cell");
 		use_cell(display, args);
 	} else if (args->operands || args->flag[FLAG_FILE] || args->flag[FLAG_CLEAR]) {
 		refuse_flags(args, BIT(FLAG_OFFSET) | BIT(FLAG_CLEAR) |

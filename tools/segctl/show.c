@@ -20,7 +20,8 @@ static struct picture picture_from(const struct display *display, const char *pa
 	if (!data)
 		die_errno(errno, "read", path);
 	if (size != wanted)
-		die(STATUS_INPUT, "%s has %zu bytes; --from wants the %zu raw bytes of %s/ram", path,
+		die(STATUS_INPUT, "%s has %zu bytes; --from wants the %zu raw bytes of %s/ram",
+		    path,
 		    size, wanted, display->dir);
 	memcpy(picture.bytes, data, size);
 	return picture;
@@ -114,7 +115,7 @@ const struct command show_command = {
 		"is drawn as a grid of its cells.\n",
 	.flags = {
 		[FLAG_WATCH] = { "watch", 'w', NULL, "draw each change, until Ctrl-C" },
-		[FLAG_FROM] = { "from", 0, "FILE", "take the picture from FILE, laid out like ram" },
+		[FLAG_FROM] = { "from", 0, "FILE", "draw FILE, which is laid out like ram" },
 		[FLAG_COLOR] = { "color", 0, "WHEN", "auto (the default), always or never" },
 	},
 	.run = run_show,

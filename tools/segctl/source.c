@@ -134,7 +134,7 @@ void source_copy_properties(struct source *source, const char *node, const char 
 	char **names __free(list) = dir_list(node, NULL);
 
 	copy_property(source, node, "compatible");
-	for_each_name(name, names)
+	for (char **name = names; *name; name++)
 		if (word_index(*name, implied, ARRAY_SIZE(implied)) < 0 &&
 		    word_index(*name, except, count) < 0 && !skip_prefix(*name, "pinctrl-"))
 			copy_property(source, node, *name);
@@ -146,7 +146,7 @@ void source_copy_node(struct source *source, const char *node)
 
 	source_open(source, "%s", basename(node));
 	source_copy_properties(source, node, NULL, 0);
-	for_each_name(child, children)
+	for (char **child = children; *child; child++)
 		source_copy_node(source, *child);
 	source_close(source);
 }

@@ -27,7 +27,7 @@ static char *claim_icon(struct panel *panel, int cell, const char *name)
 
 	for (; icon < panel->icon + panel->icons; icon++)
 		if (streq(icon->name, name))
-			return format("cell %d,%d is already the icon %s; number them, as in '%s-2'",
+			return format("cell %d,%d is already icon %s; number them, as in '%s-2'",
 				      cell_major(panel, icon->cell), cell_minor(panel, icon->cell),
 				      name, name);
 	icon->cell = cell;

@@ -6,25 +6,29 @@
 
 #include "unicode.h"
 
+#define LETTERS_PER_ROW		64
 #define LATIN_FIRST		0xc0
 #define LATIN_ADDITIONAL_FIRST	0x1e00
 #define FULLWIDTH_FIRST		0xff01
 #define FULLWIDTH_LAST		0xff5e
 
 /* The letter under the accents of each code point, or a blank. */
-static const char latin[] =
-	"AAAAAA CEEEEIIII NOOOOO OUUUUY  aaaaaa ceeeeiiii nooooo ouuuuy y"
-	"AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIi  JjKk LlLlLlL"
-	"lLlNnNnNn   OoOoOo  RrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs"
-	"bBBb   Cc DDd    FfG   IKkl  NnOOo  Pp     tTtTUu VYyZz         "
-	"             AaIiOoUuUuUuUuUu AaAa  GgGgKkOoOo  j   Gg  NnAa  Oo"
-	"AaAaEeEeIiIiOoOoRrRrUuUuSsTt  HhNd  ZzAaEeOoOoOoOoYylntj  ACcLTs"
-	"z  B  EeJj qRrYy";
-static const char latin_additional[] =
-	"AaBbBbBbCcDdDdDdDdDdEeEeEeEeEeFfGgHhHhHhHhHhIiIiKkKkKkLlLlLlLlMm"
-	"MmMmNnNnNnNnOoOoOoOoPpPpRrRrRrRrSsSsSsSsSsTtTtTtTtUuUuUuUuUuVvVv"
-	"WwWwWwWwWwXxXxYyZzZzZzhtwyasss  AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe"
-	"EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy    Yy";
+static const char latin[][LETTERS_PER_ROW + 1] = {
+	"AAAAAA CEEEEIIII NOOOOO OUUUUY  aaaaaa ceeeeiiii nooooo ouuuuy y",
+	"AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIi  JjKk LlLlLlL",
+	"lLlNnNnNn   OoOoOo  RrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs",
+	"bBBb   Cc DDd    FfG   IKkl  NnOOo  Pp     tTtTUu VYyZz         ",
+	"             AaIiOoUuUuUuUuUu AaAa  GgGgKkOoOo  j   Gg  NnAa  Oo",
+	"AaAaEeEeIiIiOoOoRrRrUuUuSsTt  HhNd  ZzAaEeOoOoOoOoYylntj  ACcLTs",
+	"z  B  EeJj qRrYy",
+};
+
+static const char latin_additional[][LETTERS_PER_ROW + 1] = {
+	"AaBbBbBbCcDdDdDdDdDdEeEeEeEeEeFfGgHhHhHhHhHhIiIiKkKkKkLlLlLlLlMm",
+	"MmMmNnNnNnNnOoOoOoOoPpPpRrRrRrRrSsSsSsSsSsTtTtTtTtUuUuUuUuUuVvVv",
+	"WwWwWwWwWwXxXxYyZzZzZzhtwyasss  AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe",
+	"EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy    Yy",
+};
 
 static const struct {
 	uint32_t first, last;
@@ -147,18 +151,24 @@ char *unicode_printable(const char *text)
 	return convert(text, put_printable);
 }
 
-static char *put_plain(char *out, uint32_t code)
+static uint32_t base_letter(uint32_t code)
 {
+	const uint32_t row = code / LETTERS_PER_ROW, column = code % LETTERS_PER_ROW;
 	char letter = ' ';
 
+	if (row - LATIN_FIRST / LETTERS_PER_ROW < ARRAY_SIZE(latin))
+		letter = latin[row - LATIN_FIRST / LETTERS_PER_ROW][column];
+	else if (row - LATIN_ADDITIONAL_FIRST / LETTERS_PER_ROW < ARRAY_SIZE(latin_additional))
+		letter = latin_additional[row - LATIN_ADDITIONAL_FIRST / LETTERS_PER_ROW][column];
+	return letter > ' ' ? (uint32_t)letter : code;
+}
+
+static char *put_plain(char *out, uint32_t code)
+{
 	for (int i = 0; i < ARRAY_SIZE(spellings); i++)
 		if (within(code, spellings[i].first, spellings[i].last))
 			return stpcpy(out, spellings[i].text);
-	if (code - LATIN_FIRST < strlen(latin))
-		letter = latin[code - LATIN_FIRST];
-	else if (code - LATIN_ADDITIONAL_FIRST < strlen(latin_additional))
-		letter = latin_additional[code - LATIN_ADDITIONAL_FIRST];
-	return put_clean(out, letter == ' ' ? code : (uint32_t)letter);
+	return put_clean(out, base_letter(code));
 }
 
 /* What has no plain spelling stays, for the driver to draw or to mark. */

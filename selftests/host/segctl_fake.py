@@ -1,0 +1,131 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""segctl under sanitizers, on plain files that stand in for sysfs."""
+
+import fcntl
+import os
+import subprocess
+import tempfile
+import time
+import unittest
+from functools import cache
+from pathlib import Path
+
+from rig import build
+from rig.host import BUILD, ROOT, digest, run
+
+from . import trees
+
+SOURCES = ROOT / "tools/segctl"
+
+_WORK = tempfile.TemporaryDirectory(prefix="segdisp-segctl-")
+_RAM_SIZES = {"ht1621": 32, "ht1622": 32, "ht1623": 48, "hm1623": 14}
+_SANITIZER_STATUS = 99
+
+
+@cache
+def program():
+    """Built once for each state of the sources, and shared by the modules."""
+    flags = "-g -Werror -fsanitize=address,undefined -fno-sanitize-recover=all"
+    key = digest(repr(build.sources(SOURCES)), flags)
+    work = BUILD / "segctl-sanitized" / key
+    work.mkdir(parents=True, exist_ok=True)
+    with open(work / "lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        run("make", "-C", ROOT, "-f", SOURCES / "segctl.mk", f"BUILD={work}",
+            "CC=gcc", f"CFLAGS={flags}", "tools")
+    return work / "segctl"
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        if time.monotonic() > deadline:
+            raise AssertionError("the condition never came true")
+        time.sleep(0.005)
+
+
+class FakePi(unittest.TestCase):
+    """Each test has an empty SEGCTL_ROOT, and an empty working directory."""
+
+    maxDiff = None
+
+    def setUp(self):
+        self.root = Path(tempfile.mkdtemp(dir=_WORK.name))
+        self.home = self.root / "home"
+        self.home.mkdir()
+        self.env = {
+            "PATH": os.environ["PATH"], "LANG": "C",
+            "SEGCTL_ROOT": str(self.root),
+            "ASAN_OPTIONS": f"exitcode={_SANITIZER_STATUS}",
+            "UBSAN_OPTIONS": f"exitcode={_SANITIZER_STATUS}"}
+
+    def put(self, path, data):
+        path = self.root / path
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(data.encode() if isinstance(data, str) else data)
+        return path
+
+    def plug(self, *lines, bound=True):
+        """Load overlays. Return the sysfs directory of the last label."""
+        board = {path for path, _ in trees.load().walk()}
+        tree = trees.load(*lines)
+        needed = ("/", "/__symbols__",
+                  tree.find("/__symbols__").strings("gpio")[0])
+        for path, node in tree.walk():
+            if path in board and path not in needed:
+                continue
+            where = self.root / f"sys/firmware/devicetree/base{path}"
+            where.mkdir(parents=True, exist_ok=True)
+            for name, value in node.props.items():
+                if path != "/__symbols__" or name == "gpio":
+                    (where / name).write_bytes(value)
+            if bound and node.name.startswith("display@"):
+                self._bind(node, where)
+        label = lines[-1].partition("label=")[2].split(",")[0]
+        return self.root / "sys/class/segdisp" / label
+
+    def _bind(self, node, where):
+        name = node.strings("label")[0]
+        chip = node.strings("compatible")[-1].split(",")[1]
+        top = self.root / "sys/class/segdisp" / name
+        self.put(top / "chip", f"{chip}\n")
+        self.put(top / "ram", bytes(_RAM_SIZES[chip]))
+        self.put(top / "blank", "0\n")
+        (top / "device").mkdir()
+        (top / "device/of_node").symlink_to(where)
+        for child, row in (("digits", top), ("digits-1", top / "row1")):
+            if node.child(child):
+                self.put(row / "message", "\n")
+                self.put(row / "align", "left\n")
+                self.put(row / "scroll_step_ms", "500\n")
+
+    def start(self, *args, **options):
+        process = subprocess.Popen(
+            [program(), *args], env=self.env, cwd=self.home,
+            stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE, **options)
+        self.addCleanup(process.__exit__, None, None, None)
+        self.addCleanup(process.kill)
+        return process
+
+    def segctl(self, *args, status=0, stdin=b""):
+        """Return all that it printed."""
+        done = subprocess.run(
+            [program(), *args], env=self.env, cwd=self.home, input=stdin,
+            stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=120)
+        output = done.stdout.decode()
+        self.assertEqual(done.returncode, status, f"{args}: {output}")
+        return output
+
+    def refused(self, status, cause, *args, stdin=b""):
+        """It fails with one line that names the cause, and changes nothing."""
+        def files():
+            return {path: path.read_bytes()
+                    for top in (self.root / "sys/class", self.home)
+                    for path in top.rglob("*") if path.is_file()}
+
+        before = files()
+        output = self.segctl(*args, status=status, stdin=stdin)
+        self.assertRegex(output, r"\Asegctl: .*\n\Z")
+        self.assertIn(cause, output)
+        self.assertEqual(files(), before)

@@ -1,0 +1,194 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""segctl's command line, drawings, manual and completion."""
+
+import os
+import re
+import subprocess
+
+from rig.host import ROOT
+
+from .segctl_fake import SOURCES, FakePi, program
+
+COMMANDS = ("list text clock icon brightness beep ram show test map "
+            "doctor").split()
+BOTH = ("hm1623,label=led,digits=2", "pdc-6x1,label=lcd")
+
+
+class CommandLine(FakePi):
+    def test_no_display(self):
+        for command in COMMANDS[:-1]:
+            self.refused(3, "segctl doctor", command)
+
+    def test_choosing_a_display(self):
+        lcd = self.plug(*BOTH)
+        self.refused(2, "several displays; name one after the command: "
+                     "lcd, led", "text", "hello")
+        self.refused(3, "choose from: lcd, led", "text", "-d", "x", "hello")
+        self.refused(3, "no display is called 'x'", "clock", "x")
+        self.env["SEGCTL_DISPLAY"] = "lcd"
+        self.segctl("text", "hello")
+        self.segctl("text", "led", "other")
+        self.assertEqual((lcd / "message").read_text(), "hello\n")
+        self.assertEqual((lcd / "../led/message").read_text(), "other\n")
+
+    def test_mistakes(self):
+        self.plug("pdc-6x1,label=lcd")
+        for status, cause, line in (
+                (2, "no command", "txet"), (2, "no option", "text --rwo=1"),
+                (2, "needs a value", "text --row"),
+                (2, "whole number", "text --delay=1.5 a"),
+                (2, "whole number", "test --delay=99999999999999999999"),
+                (2, "left or right", "text --align=up a"),
+                (2, "no room for text", "text -f a b"),
+                (2, "too many", "show lcd x"), (2, "never", "show --color=1"),
+                (2, "0,0 to 31,3", "ram --cell=0,4"),
+                (2, "no state", "ram --cell=0,0 lit"),
+                (2, "0 to 31", "ram --offset=32 00"),
+                (2, "--grid does not go", "ram --grid 00"),
+                (2, "--offset does not go", "ram --offset=1"),
+                (2, "2000 and 4000", "beep --frequency=440"),
+                (2, "--format gives", "clock --format=%2000Y"),
+                (3, "no row 1", "text --row=1 a"), (3, "buzzer", "beep"),
+                (3, "contrast", "brightness 3"), (3, "rd_pin", "ram --chip")):
+            with self.subTest(line):
+                self.refused(status, cause, *line.split())
+
+    def test_bare_chip_points_to_map(self):
+        self.plug("ht1621,label=lcd")
+        for command in ("text", "clock", "icon"):
+            self.refused(3, "segctl map", command)
+
+    def test_bits_without_a_pin_are_mentioned(self):
+        self.plug("ht1621,label=lcd")
+        self.assertIn("byte 1 is 1f", self.segctl("ram", "0f 1f"))
+
+    def test_clock_suits_the_glass(self):
+        for line, pattern in (("pdc-6x1", r"\d\d\.\d\d"),
+                              ("dm8ba10", r"\d\d\.\d\d\.\d\d"),
+                              ("sonoff-elite", r"\d{4}")):
+            self.setUp()
+            lcd = self.plug(f"{line},label=lcd")
+            self.segctl("clock", "--once")
+            self.assertRegex((lcd / "message").read_text(), f"^{pattern}$")
+
+
+class Output(FakePi):
+    def test_list(self):
+        self.put(self.plug(*BOTH) / "message", b"a\x1b[2J\x9b\xc2\x9b\n")
+        self.assertEqual(self.segctl("list").splitlines(), [
+            'lcd  ht1621  6 x 7 segments, 3 icons: "a?[2J›?"',
+            'led  hm1623  2 x 7 segments, keys: ""'])
+        self.assertEqual(self.segctl("list", "--names"), "lcd\nled\n")
+
+    def test_show(self):
+        self.put(self.plug(*BOTH) / "../led/ram", b"\xe6\0\x5b" + bytes(11))
+        self.assertEqual(self.segctl("show", "led").splitlines(), [
+            "led (hm1623)",
+            "            ----",
+            "  |    |        |",
+            "  |    |        |",
+            "   ----     ----",
+            "       |   |",
+            "       |   |",
+            "         o  ----"])
+
+    def test_show_from_a_file(self):
+        self.plug(*BOTH)
+        self.put("home/glass", bytes(8) + b"\1" + bytes(23))
+        self.assertIn("[ ] battery-1  [x] battery-2  [ ] battery-3",
+                      self.segctl("show", "lcd", "--from=glass"))
+        self.refused(5, "14 raw bytes", "show", "led", "--from=glass")
+
+    def test_watch(self):
+        ram = self.plug("pdc-6x1,label=lcd") / "ram"
+        process = self.start("show", "--watch", text=True)
+        icons = (line for line in process.stdout if "battery" in line)
+        self.assertNotIn("[x]", next(icons))
+        self.segctl("ram", "--cell=10,0", "on")
+        self.assertIn("[x] battery-3", next(icons))
+        self.assertEqual(ram.read_bytes()[10], 1)
+
+    def test_grid(self):
+        self.put(self.plug("ht1621,label=lcd,commons=2") / "ram",
+                 b"\1" + bytes(30) + b"\2")
+        self.assertEqual(self.segctl("ram", "--grid").splitlines()[1:],
+                         [" COM 0  #" + " ." * 31,
+                          " COM 1 " + " ." * 31 + " #"])
+
+
+class Manuals(FakePi):
+    def flags(self, command):
+        text = self.segctl(command, "--help")
+        self.assertLessEqual(max(map(len, text.splitlines())), 80, text)
+        return set(re.findall(r"^  (?:-\w,|   ) (--\w+)", text, re.M))
+
+    def complete(self, *words):
+        return subprocess.run(
+            ["bash", "-c", 'source "$0"; COMP_WORDS=(segctl "$@"); '
+             'COMP_CWORD=$#; _segctl; printf "%s\\n" "${COMPREPLY[@]}"',
+             SOURCES / "segctl.bash", *words], check=True, text=True,
+            env=self.env | {"PATH": f"{program().parent}:{os.defpath}"},
+            cwd=self.home, stdout=subprocess.PIPE).stdout.splitlines()
+
+    def test_each_command_and_flag_is_everywhere(self):
+        man = (SOURCES / "segctl.1").read_text().replace("\\-", "-")
+        page = (ROOT / "Documentation/segctl.md").read_text()
+        self.assertEqual(self.complete(""), COMMANDS)
+        for command in COMMANDS:
+            flags = self.flags(command)
+            self.assertEqual(set(self.complete(command, "--")), flags)
+            for text, start in ((man, "\n.S[SH] "), (page, "\n## ")):
+                section, = (part for part in re.split(start, text)
+                            if part.split()[0] == command)
+                for flag in flags - {"--help", "--display"}:
+                    self.assertIn(flag, section)
+
+    def test_completion_of_names_and_values(self):
+        leds = self.plug(*BOTH) / "device/leds"
+        for name in ("bell", "$(touch evil)"):
+            self.put(leds / f"lcd::{name}/brightness", "0\n")
+        self.assertEqual(self.complete("text", "l"), ["lcd", "led"])
+        self.assertEqual(self.complete("text", "--align", "r"), ["right"])
+        self.assertEqual(self.complete("text", "--align", "=", "l"), ["left"])
+        self.assertEqual(self.complete("icon", "lcd", ""),
+                         [r"\$\(touch\ evil\)", "bell"])
+        self.assertEqual(self.complete("icon", "lcd", "bell", "o"),
+                         ["on", "off"])
+        self.assertEqual(list(self.home.iterdir()), [])
+
+
+class Doctor(FakePi):
+    """What depends on files of Raspberry Pi OS. The rest is a guest case."""
+
+    def test_why_the_overlay_is_missing(self):
+        self.put("boot/firmware/overlays/pdc-6x1.dtbo", b"")
+        self.put("boot/firmware/overlays/oven.dtbo", b"\0holtek,ht1622\0")
+        self.put("boot/firmware/more.txt", "\ndtoverlay=oven")
+        for config, advice in (
+                ("dtoverlay=vc4-kms-v3d\n", "add a line such as dtoverlay="),
+                ("\r\n#dtoverlay=pdc-6x1\r\n", "line 2 .* is a comment"),
+                ("dtoverlay=hm1623", "hm1623.dtbo, which is not there"),
+                ("dtoverlay=pdc-6x1,message=" + "x" * 80, "over 98"),
+                ("[cm4]\ndtoverlay=pdc-6x1\n", r"is under \[cm4\]"),
+                ("[cm4]\n[all]\ndtoverlay=pdc-6x1,buzzer", "so reboot"),
+                ("include more.txt", "line 2 of .*more.txt asks for oven"),
+                ("include config.txt", "add a line")):
+            self.put("boot/firmware/config.txt", config)
+            self.assertRegex(self.segctl("doctor", status=1),
+                             f"^problem: overlay missing.*\nfix: .*{advice}")
+
+    def test_the_older_boot_directory(self):
+        self.put("boot/config.txt", "")
+        self.assertIn(" /boot/config.txt", self.segctl("doctor", status=1))
+
+    def test_why_the_module_is_not_loaded(self):
+        self.plug("pdc-6x1", "ht1622,cs_pin=4", bound=False)
+        modules = f"lib/modules/{os.uname().release}"
+        for path, text, advice in (
+                ("modules.dep", "", "apt install linux-headers-"),
+                ("build/Makefile", "", "run 'sudo dkms autoinstall'"),
+                ("modules.dep", "updates/ht162x.ko.xz:", "modprobe ht162x")):
+            self.put(f"{modules}/{path}", text)
+            self.assertRegex(
+                self.segctl("doctor", status=1),
+                rf"\Aproblem: module not loaded.*\nfix: .*{advice}.*\n\Z")

@@ -1,0 +1,262 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The dialogue of segctl map, and the overlay that comes of it."""
+
+import signal
+import subprocess
+
+from rig import kernel, overlay
+
+from . import trees
+from .segctl_fake import FakePi
+from .segctl_glass import (NAMES, Glass, scrambled_lcd, segments,
+                           transposed_leds, wiring_of)
+
+BARE = "ht1621,label=lcd"
+DISPLAY = "/ht162x-bus@1b/display@11"
+ONE_DIGIT = ["1", *segments(1)]
+
+
+def shipped(name, layout):
+    return Glass(layout, wiring_of(trees.load(name).find(DISPLAY)))
+
+
+class Mapping(FakePi):
+    def converse(self, display, glass, stop_after=None):
+        """Answer truly, and return the process when it ends or is to stop."""
+        process = self.start("map", bufsize=1, text=True)
+        lines = []
+        for line in process.stdout:
+            lines.append(line.rstrip("\n"))
+            if line.endswith("?\n"):
+                if len(glass.questions) == stop_after:
+                    return process
+                print(glass.answer(lines, (display / "ram").read_bytes()),
+                      file=process.stdin)
+        self.assertEqual((process.stderr.read(), process.wait()), ("", 0))
+        return process
+
+    def say(self, *answers, status=0, args=()):
+        return self.segctl("map", *args, status=status,
+                           stdin="".join(f"{a}\n" for a in answers).encode())
+
+    def tree(self, *params, name="my-glass"):
+        return overlay.parse(overlay.apply(
+            kernel.board_tree().read_bytes(),
+            (self.home / f"{name}.dtbo").read_bytes(), params))
+
+    def wiring(self):
+        return wiring_of(next(node for _, node in self.tree().walk()
+                              if node.name.startswith("display@")))
+
+    def solve(self, line, glass):
+        self.setUp()
+        self.converse(self.plug(line), glass)
+        self.assertEqual(self.wiring(), glass.wiring)
+        return glass
+
+
+class Finding(Mapping):
+    def test_regular_glass_takes_few_questions(self):
+        for name, layout, most in (("pdc-6x1", "6", 36),
+                                   ("sonoff-elite", "4+4", 56)):
+            glass = self.solve(BARE, shipped(name, layout))
+            self.assertLessEqual(len(glass.questions), most, name)
+
+    def test_scrambled_glass(self):
+        for seed in range(3):
+            self.solve(BARE, scrambled_lcd(seed))
+
+    def test_transposed_digits_are_proposed_too(self):
+        for seed in range(3):
+            glass = self.solve("hm1623,digits=0,label=led",
+                               transposed_leds(seed))
+            self.assertGreater(glass.asked("Does the glass read"), 0)
+
+    def test_letters(self):
+        for count in (14, 16):
+            glass = self.solve("ht1623,label=lcd", Glass(f"5x{count}", {
+                divmod(383 - 16 * digit - index, 8): f"{digit + 1}{name}"
+                for digit in range(5)
+                for index, name in enumerate(NAMES[count])}))
+            self.assertLess(glass.asked("Cell"), 3 * count)
+
+    def test_no_exception_to_a_pattern_slips_through(self):
+        for one, other in (("1a", "1d"), ("2g", "3g"), ("1f", "4b"),
+                           ("3e", "icon battery-1"), ("2c", None)):
+            glass = shipped("pdc-6x1", "6")
+            cells = {part: cell for cell, part in glass.wiring.items()}
+            glass.wiring[cells.get(other, (31, 3))] = one
+            glass.wiring[cells[one]] = other
+            glass.wiring = {c: p for c, p in glass.wiring.items() if p}
+            with self.subTest(swapped=(one, other)):
+                self.solve(BARE, glass)
+                self.assertGreater(glass.asked("Does the glass read"), 0)
+
+
+class Dialogue(Mapping):
+    def setUp(self):
+        super().setUp()
+        self.lcd = self.plug(BARE)
+        self.plain = {divmod(i, 4): part for i, part in enumerate(segments(1))}
+
+    def test_back(self):
+        self.say("3", "back", "1", "1g", "1b", "back", "back", *segments(1),
+                 "done", "back", "1.", "done", "y")
+        self.assertEqual(self.wiring(), self.plain | {(1, 3): "1."})
+
+    def test_back_undoes_a_whole_proposal_after_a_restart(self):
+        glass = shipped("pdc-6x1", "6")
+        self.converse(self.lcd, glass)
+        lines = (self.home / "my-glass.answers").read_text().splitlines()
+        steps = [line for line in lines[3:] if line[0] != "+"]
+        later = len(steps) - [s.split()[1] for s in steps].index("1a")
+        self.say(*["back"] * later, status=6)
+        self.assertEqual((self.home / "my-glass.answers").read_text(),
+                         "\n".join(lines[:3 + len(steps) - later]) + "\n")
+
+    def test_a_skipped_cell_is_asked_once_more_at_the_end(self):
+        output = self.say("1", "skip", *segments(1)[1:], "skip", "done", "1a",
+                          "skip", "y")
+        self.assertEqual(output.count("Cell 0,0 "), 2)
+        self.assertEqual(output.count("Cell 1,3 "), 2)
+        self.assertEqual(self.wiring(), self.plain)
+
+    def test_each_way_to_stop_restores_the_picture_and_resumes(self):
+        picture = bytes(range(16)) * 2
+        self.put(self.lcd / "ram", picture)
+        glass = scrambled_lcd(7)
+        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP, None):
+            process = self.converse(self.lcd, glass, len(glass.questions) + 9)
+            self.assertNotEqual((self.lcd / "ram").read_bytes(), picture)
+            if number:
+                process.send_signal(number)
+            else:
+                print("quit", file=process.stdin)
+            self.assertEqual(process.wait(), -number if number else 6)
+            self.assertEqual((self.lcd / "ram").read_bytes(), picture)
+        self.converse(self.lcd, glass)
+        self.assertEqual((self.lcd / "ram").read_bytes(), picture)
+        self.assertEqual(self.wiring(), glass.wiring)
+        cells = [q for q in glass.questions if q.startswith(("Cell", "How"))]
+        self.assertEqual(len(cells), len({q.split("(")[0] for q in cells}))
+
+    def test_a_wrong_answer_is_explained_and_asked_again(self):
+        wrong = {"1a": "already cell 0,0", "0a": "leftmost is 1",
+                 "2a": "no digit 2", "1h": "no part 'h'", "1": "no part ''",
+                 "1b 1c": "cannot share", "1b icon x": "cannot share",
+                 "what": "no answer", "icon": "needs a name",
+                 "icon " + "x" * 33: "1 to 32 bytes", "icon a/b": "leave out",
+                 "icon \x1b[m": "leave out", "cell 32,0": "0,0 to 31,3",
+                 "9" * 30 + "a": "no answer", "y": "say what is lit"}
+        layouts = {"": "no count", "4+": "no count", "4+0": "no count",
+                   "3x9": "7, 14 or 16", "19": "128 cells"}
+        output = self.say(*layouts, "1", "1A", *wrong, "1 b",
+                          *segments(1)[2:], "done", "y")
+        complaints = [line for line in output.splitlines()
+                      if line.startswith("segctl: ")]
+        causes = [*layouts.values(), *wrong.values()]
+        self.assertEqual(len(complaints), len(causes))
+        for complaint, cause in zip(complaints, causes):
+            self.assertIn(cause, complaint)
+        self.assertEqual(self.wiring(), self.plain)
+
+    def test_a_finished_map_can_be_corrected(self):
+        self.say(*ONE_DIGIT, "icon bell", "done", "y")
+        self.say("cell 1,3", "1. 1: icon alarm-2", "y")
+        self.assertEqual(self.wiring(),
+                         self.plain | {(1, 3): "1. 1: icon alarm-2"})
+
+    def test_missing_segments_stop_the_overlay_until_filled(self):
+        output = self.say("1", "1b", "1c", "done", "y", status=6)
+        self.assertIn("No cell has lit: 1a 1d 1e 1f 1g\n", output)
+        self.assertFalse((self.home / "my-glass.dts").exists())
+        self.say("fill", "y")
+        self.assertEqual(sorted(self.wiring().values()), segments(1))
+
+    def test_answers_as_an_editor_saves_them(self):
+        self.say(*ONE_DIGIT, "done", status=6)
+        answers = self.home / "my-glass.answers"
+        answers.write_text(answers.read_text() + "\n2,0  icon é ",
+                           encoding="utf-16", newline="\r\n")
+        self.say("y")
+        self.assertEqual(self.wiring(), self.plain | {(2, 0): "icon é"})
+
+    def test_bad_answers_name_their_line_and_are_kept(self):
+        for text, cause in (("chip hm1623\n", "line 1: these answers are for"),
+                            ("0,0 1a\n", "line 1: a line such as"),
+                            ("digits 1\n0,4 1a\n", "line 2: a line must"),
+                            ("digits 1\n0,0 1a\n0,1 1a", "line 3: 1a is al")):
+            answers = self.put("home/my-glass.answers", text)
+            self.assertIn(cause, self.say(status=5))
+            self.assertEqual(answers.read_text(), text)
+
+    def test_another_file_is_never_replaced(self):
+        self.put("home/mine.dts", "precious")
+        self.refused(1, "mine.dts exists", "map", "-o", "mine.dts")
+
+
+class Overlay(Mapping):
+    def test_text_stays_text(self):
+        names = ['"; evil = "1', 'a"; }; x { b = "', "\\", '\\"', "\\x41",
+                 "é1", "%s%n", "$(x) `y` '", "*; #include <a>", "x-01", "-1"]
+        self.plug(BARE)
+        message = b'"; evil; \\ /* \n\xff7\0'
+        node = f"sys/firmware/devicetree/base{DISPLAY}"
+        self.put(f"{node}/default-message", message)
+        self.put(f"{node}/label", b'x"; evil = "\0')
+        self.say(*ONE_DIGIT, *(f"icon {name}" for name in names), "done", "y")
+
+        self.assertCountEqual(self.wiring().values(), [
+            *segments(1), *(f"icon {name}" for name in names)])
+        display = self.tree().find(DISPLAY)
+        self.assertEqual(display.props["default-message"], message)
+        self.assertEqual(display.strings("label"), ['x"; evil = "'])
+        self.assertFalse(any("evil" in n.props for _, n in display.walk()))
+
+    def test_names_for_config_txt_must_be_plain(self):
+        self.plug(BARE)
+        for label in ('a"; b = "c', "", "x" * 25, "é"):
+            self.refused(2, "--label", "map", "--label", label)
+        for output in ('a".dts', "a,b.dts", "dir/", "a b"):
+            self.refused(2, "--output", "map", "--output", output)
+
+    def test_every_setting_is_carried_over(self):
+        for line in ("ht1621,label=lcd,cs_pin=4,wr_pin=12,rd_pin=23,buzzer,"
+                     "irq_pin=24,wdt_action=panic,wdt_timeout=9,bias=2,retain,"
+                     "commons=3,clock_source=crystal,write_hz=20000,"
+                     "backlight_pin=18",
+                     "hm1623,label=led,dout_pin=19,k2_ks3=28,autorepeat,"
+                     "brightness=3,poll_ms=50,message=abc"):
+            self.setUp()
+            self.plug(line)
+            self.say(*ONE_DIGIT, "done", "y")
+
+            def settings(tree):
+                return {name: value
+                        for name, value in trees.properties(tree).items()
+                        if "/digits" not in name and "status" not in name}
+            self.assertEqual(settings(self.tree()), settings(trees.load(line)))
+
+    def test_parameters_and_label(self):
+        self.plug(BARE)
+        self.say(*ONE_DIGIT, "done", "y", args=("-o", "oven", "--label", "o"))
+        bus = self.tree("cs_pin=4", "wr_pin=12", "data_pin=7", "message=hi",
+                        name="oven").find("/ht162x-bus@c")
+        display = bus.find("display@4")
+        self.assertEqual(
+            (bus.cells("wr-gpios")[1], bus.cells("data-gpios")[1],
+             display.cells("cs-gpios")[1], display.strings("label"),
+             display.strings("default-message")), (12, 7, 4, ["o"], ["hi"]))
+
+    def test_without_dtc_the_printed_command_works(self):
+        self.plug(BARE)
+        (self.home / "it's mine").mkdir()
+        path, self.env["PATH"] = self.env["PATH"], str(self.home)
+        output = self.say(*ONE_DIGIT, "done", "y", args=("-o", "it's mine/g"))
+        self.assertFalse((self.home / "it's mine/g.dtbo").exists())
+        subprocess.run(next(line for line in output.splitlines()
+                            if line.startswith("    dtc ")),
+                       shell=True, check=True, cwd=self.home,
+                       env={"PATH": path})
+        self.assertEqual(len(wiring_of(
+            self.tree(name="it's mine/g").find(DISPLAY))), 7)
