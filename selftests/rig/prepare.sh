@@ -9,7 +9,7 @@ BOOT="make python3 python3-libfdt debian-archive-keyring qemu-system-arm device-
 	cpp cpio xz-utils libelf1 libssl3"
 KERNEL="gcc libc6-dev bc bison flex libelf-dev libssl-dev perl"
 SCHEMA="dt-schema yamllint"
-PACKAGING="debhelper dh-dkms dpkg-dev fakeroot lintian git kmod pahole"
+PACKAGING="build-essential debhelper dh-dkms dpkg-dev fakeroot lintian git kmod pahole"
 
 host=$(dpkg --print-architecture) || {
 	echo "The emulated Pi needs a Debian machine." >&2

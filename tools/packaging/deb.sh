@@ -27,6 +27,7 @@ cp -R Documentation Kbuild Makefile drivers dt-bindings tools tools/packaging/de
 	"$work/segdisp"
 # debian/rules chooses the compiler and the build folder.
 unset MAKEFLAGS MAKELEVEL MFLAGS BUILD CROSS_COMPILE
+export DEB_BUILD_OPTIONS="nocheck noautodbgsym ${DEB_BUILD_OPTIONS-}"
 (cd "$work/segdisp" && dpkg-buildpackage --build=binary --no-sign --no-pre-clean \
 	--check-builddeps "$@")
 

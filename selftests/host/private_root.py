@@ -1,0 +1,124 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A throwaway system to install into, dressed as a Raspberry Pi.
+
+It is the host's own, seen through a copy-on-write mount in a private
+namespace, with Debian's DKMS and arm64 headers added. That takes root or sudo.
+"""
+
+import os
+import re
+import shlex
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+from rig.debian import Archive, host_architecture
+from rig.host import CACHE, ROOT, RigError, cached
+from rig.kernel import CROSS_COMPILE, KERNELS
+
+CROSS = CROSS_COMPILE["arm64"]
+CONFIG_TXT = "# The user's own\n"
+
+_SUDO = ["sudo"] if os.geteuid() else []
+_PATH = "/run/bin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin"
+_NOBODY = ["setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"]
+# What dpkg, man-db, depmod and DKMS keep for themselves.
+_BOOKKEEPING = re.compile(r"/var/(lib/dpkg|log|cache)/|/var/lib/dkms/mok\.|"
+                          r"/usr/lib/modules/[^/]+/modules\.[\w.]+$")
+
+
+class PrivateRootTest(unittest.TestCase):
+    """Each test has a system of its own, with a clone in /srv/segdisp."""
+
+    maxDiff = None
+
+    def setUp(self):
+        self.kernel = KERNELS["6.12"]()
+        self.release = self.kernel.modules.parent.name
+        dkms = cached("dkms", "Fetching DKMS", lambda path: Archive(
+            host_architecture()).unpack(path, "dkms"))
+
+        work = self.enterContext(tempfile.TemporaryDirectory())
+        holder = self.enterContext(subprocess.Popen(
+            [*_SUDO, "unshare", "--mount", "--propagation=private",
+             Path(__file__).with_suffix(".sh"), work, ROOT, CACHE],
+            stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True))
+        pid = holder.stdout.readline().strip()
+        if not pid:
+            raise RigError("cannot mount a private root")
+        self._enter = [*_SUDO, "nsenter", "--mount", f"--target={pid}",
+                       "chroot", f"{work}/root"]
+
+        self.sh(f"""
+            cp -R {shlex.quote(str(dkms))}/etc {shlex.quote(str(dkms))}/usr /
+            mkdir -p /boot/firmware/overlays /run/bin
+            cd /boot/firmware
+            printf %s {shlex.quote(CONFIG_TXT)} >config.txt
+            touch overlays/w1-gpio.dtbo
+            ln -s "$(command -v {CROSS}strip)" /run/bin/strip""")
+        self.pretend("uname", "-r", self.release)
+        self._clone()
+
+    def _clone(self):
+        # Of the working tree as git would take it, committed or not.
+        tree = subprocess.run(
+            ["tar", "-cC", ROOT, "--exclude=./build", "--exclude=./.git",
+             "--exclude=./selftests", "--exclude=.mypy_cache", "."],
+            stdout=subprocess.PIPE, check=True).stdout
+        self.sh("""
+            mkdir /srv/origin && cd /srv/origin && tar -x
+            git init -q && git add -A
+            git -c user.name=test -c user.email=test@localhost commit -qm test
+            git clone -q file:///srv/origin /srv/segdisp
+            rm -rf /srv/origin""", root=False, feed=tree)
+
+    def call(self, script, root=True, feed=b""):
+        return subprocess.run(
+            [*self._enter, *([] if root else _NOBODY), "env", "-i",
+             f"PATH={_PATH}", "HOME=/srv", "LC_ALL=C.UTF-8", "sh", "-ec",
+             f"[ ! -d /srv/segdisp ] || cd /srv/segdisp\n{script}"],
+            input=feed, capture_output=True)
+
+    def sh(self, script, fails=False, **how):
+        """Run a script, check how it ends, and return all that it printed."""
+        done = self.call(script, **how)
+        said = (done.stdout + done.stderr).decode(errors="replace")
+        self.assertEqual(bool(done.returncode), fails, f"{script}\n{said}")
+        return said
+
+    def pretend(self, command, argument, answer):
+        """Make a command answer one question as it would on a Pi."""
+        self.sh(f"cat >/run/bin/{command} && chmod 755 /run/bin/{command}",
+                feed=f'#!/bin/sh\n[ "$*" != {argument} ] || '
+                     f'exec echo {answer}\n'
+                     f'exec /usr/bin/{command} "$@"\n'.encode())
+
+    def add_kernel(self, release):
+        # Only the module that the drivers need, since depmod reads them all.
+        self.sh(f"""
+            mkdir -p /lib/modules/{release}/kernel && cd /lib/modules/{release}
+            from={shlex.quote(str(self.kernel.modules))}
+            cp "$from"/drivers/input/matrix-keymap.ko* kernel
+            cp "$from"/../modules.builtin* "$from"/../modules.order .""")
+
+    def add_headers(self, release):
+        self.sh(f"ln -s {shlex.quote(str(self.kernel.headers))} "
+                f"/lib/modules/{release}/build")
+
+    def snapshot(self):
+        """Map each path in which this system differs from the host's."""
+        lines = self.sh(r"""
+            list() {
+                find "$@" -printf '%p\t%M %u %l\n' -type f \
+                    -printf '%p\t%s %T@\n'
+            }
+            list /boot /usr/lib/modules /usr/src /var/lib/dkms /tmp
+            cd /run/upper && list . | cut -c 2-""").splitlines()
+        found = {}
+        for path, facts in (line.split("\t") for line in lines):
+            # A folder is copied up as soon as anything in it is touched.
+            if not (_BOOKKEEPING.match(path)
+                    or facts[0] == "d" and os.path.isdir(path or "/")):
+                found[path] = found.get(path, "") + facts
+        return found

@@ -1,0 +1,150 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Both ways to install, from the clone to the glass and back to nothing."""
+
+import io
+import tarfile
+import tempfile
+from pathlib import Path
+
+from rig import rootfs
+from rig.debian import Archive
+from rig.host import BUILD, cached, digest
+from rig.pi import Pi
+
+from .private_root import CONFIG_TXT, CROSS, PrivateRootTest
+from .trees import overlays
+
+MAKE = f"make CROSS_COMPILE={CROSS}"
+# Only to save time.
+INSTALL = f"{MAKE} CFLAGS=-O0 install"
+# The system's DKMS is unpacked, not installed, and its libc is not arm64's.
+DPKG = "dpkg --force-architecture --ignore-depends=dkms,libc6:arm64"
+HINT = (r"/boot/firmware/config.txt, and reboot:\s+"
+        r"dtoverlay=pdc-6x1,cs_pin=17,wr_pin=27,data_pin=22\n")
+UDEV = ("udev", "libacl1", "libblkid1", "libcap2", "libkmod2", "liblzma5",
+        "libpcre2-8-0", "libselinux1", "libssl3", "libzstd1")
+
+
+def udev():
+    """Debian's udevd, with its rules for permissions and loading modules."""
+    tree = cached(f"userland/{digest(*UDEV)}", "Fetching Debian's udev",
+                  lambda path: Archive("arm64").unpack(path, *UDEV))
+    files = {str(path.relative_to(tree)): path for pattern in (
+        "bin/udevadm", "lib/udev/rules.d/50-udev-default.rules",
+        "lib/udev/rules.d/80-drivers.rules",
+        "**/aarch64-linux-gnu/lib*.so.?") for path in tree.glob(pattern)}
+    return files | {
+        "lib/systemd/systemd-udevd": tree / "bin/udevadm",
+        # As on Raspberry Pi OS.
+        "etc/udev/rules.d/99-com.rules":
+            b'SUBSYSTEM=="input", GROUP="input", MODE="0660"\n',
+        "etc/passwd": b"root:x:0:0::/:/bin/sh\n"
+                      b"member:x:1000:1000::/:/bin/sh\n"
+                      b"other:x:1001:1001::/:/bin/sh\n",
+        "etc/group": b"root:x:0:\ninput:x:996:\ngpio:x:997:member\n"}
+
+
+class Install(PrivateRootTest):
+    def setUp(self):
+        super().setUp()
+        self.add_kernel(self.release)
+
+    def assert_complete(self, prefix, before):
+        new = {path: facts for path, facts in self.snapshot().items()
+               if path not in before}
+        self.assertLessEqual({
+            f"{prefix}/bin/segctl",
+            f"{prefix}/share/bash-completion/completions/segctl",
+            f"{prefix}/share/doc/segdisp/install.md",
+            f"{prefix}/share/segdisp/overlays/README",
+            *(f"/boot/firmware/overlays/{name}.dtbo" for name in overlays())},
+            set(new))
+        self.assertEqual(len([path for path in new if path.startswith(
+            f"{prefix}/share/man/man1/segctl.1")]), 1)
+        for path, facts in new.items():
+            self.assertRegex(facts, r"^(l.{9}|.{4}r-.r-.) root ", path)
+        self.assertEqual(self.sh("cat /boot/firmware/config.txt"), CONFIG_TXT)
+        self.assertRegex(self.sh("dkms status 2>/dev/null"),
+                         r"^segdisp/[\d.]+, 6\.12\S+, \w+: installed\n$")
+
+    def assert_drives_the_displays(self, prefix):
+        tree = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        packed = self.call(f"""cd / && tar -c --exclude=build \
+            lib/modules/{self.release} boot/firmware/overlays \
+            .{prefix}/bin/segctl .{prefix}/libexec/segdisp \
+            .{prefix}/share/segdisp .{prefix}/lib/udev/rules.d/*segdisp*""")
+        self.assertEqual(packed.returncode, 0, packed.stderr)
+        with tarfile.open(fileobj=io.BytesIO(packed.stdout)) as archive:
+            archive.extractall(tree)
+
+        said = Pi(
+            config=["dtoverlay=pdc-6x1,label=lcd,message=123456,rd_pin=23",
+                    "dtparam=buzzer,backlight_pin=18",
+                    "dtoverlay=sonoff-elite,label=rows",
+                    "dtparam=cs_pin=4,wr_pin=10,data_pin=9",
+                    "dtoverlay=hm1623,label=led"],
+            dtbos={path.name: path.read_bytes()
+                   for path in tree.glob("boot/firmware/overlays/*")},
+            drivers=False, modules=["brd", "vfat", "nls_cp437", "nls_ascii"],
+            files={**rootfs.kselftest_runner(), **udev(),
+                   "lib": tree / "lib", "usr": tree / "usr"},
+        ).run(Path(__file__).with_name("installed.sh").read_text(),
+              BUILD / f"logs/{self.id()}.log")
+        self.assertRegex(said, r"Totals: pass:9 fail:0 ")
+
+    def test_from_a_clone(self):
+        self.add_headers(self.release)
+        before = self.snapshot()
+
+        self.assertRegex(self.sh(f"umask 077 && {INSTALL}"), HINT)
+        self.assertEqual(self.sh("git status --short --ignored", root=False),
+                         "")
+        self.assert_complete("/usr/local", before)
+        self.assert_drives_the_displays("/usr/local")
+
+        working = self.snapshot()
+        self.sh("echo '#error on purpose' >>drivers/compat.h")
+        self.assertRegex(self.sh(INSTALL, fails=True),
+                         r"(?s)#error on purpose.*Nothing was changed")
+        self.assertEqual(self.snapshot(), working)
+
+        self.sh("git checkout -q . && sed -i '1s/(.*)/(99.0)/' "
+                "tools/packaging/debian/changelog", root=False)
+        self.sh(INSTALL)
+        self.assert_complete("/usr/local", before)
+        self.assertEqual(self.sh("ls /usr/src"), "segdisp-99.0\n")
+
+        self.sh("git checkout -q .", root=False)
+        self.sh("make uninstall")
+        self.assertEqual(self.snapshot(), before)
+        self.assertIn("not installed", self.sh("make uninstall"))
+
+    def test_from_packages(self):
+        self.sh(f"{MAKE} deb && mv build/*.deb /srv", root=False)
+        self.sh("cd /srv && rm -rf segdisp && lintian --fail-on error *.deb",
+                root=False)
+        self.assertRegex(self.sh("dpkg-deb -f /srv/segdisp-dkms_*.deb"),
+                         r"Depends: dkms")
+        self.assertNotIn("./boot", self.sh("dpkg-deb -c /srv/segdisp_*.deb"))
+
+        self.sh("mkdir /var/lib/segdisp && touch /var/lib/segdisp/manifest")
+        self.assertIn("sudo make uninstall", self.sh(
+            f"{DPKG} -i /srv/segdisp-dkms_*.deb", fails=True))
+        self.sh("rm -r /var/lib/segdisp")
+        before = self.snapshot()
+
+        for _ in "install", "upgrade":
+            said = self.sh(f"{DPKG} -i /srv/*.deb")
+            self.assertRegex(said, HINT)
+            self.assertIn(f"apt install linux-headers-{self.release}\n", said)
+
+        # This is also how the modules follow a kernel upgrade.
+        self.add_headers(self.release)
+        self.sh(f"/etc/kernel/header_postinst.d/dkms {self.release}")
+        self.assert_complete("/usr", before | {
+            f"/usr/lib/modules/{self.release}/build": ""})
+        self.assert_drives_the_displays("/usr")
+
+        self.sh(f"{DPKG} --remove segdisp:arm64 segdisp-dkms")
+        self.sh(f"rm /lib/modules/{self.release}/build")
+        self.assertEqual(self.snapshot(), before)

@@ -1,0 +1,122 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""An install that cannot work says why, and the user's files stay theirs."""
+
+from .private_root import PrivateRootTest
+
+HEADERS = "tools/packaging/headers.sh"
+OVERLAYS = "/srv/usr/libexec/segdisp/overlays"
+
+
+class Refusals(PrivateRootTest):
+    def assert_refused(self, cause, **how):
+        before = self.snapshot()
+        self.assertRegex(self.sh("make CFLAGS=-O0 install", fails=True, **how),
+                         cause)
+        self.assertEqual(self.snapshot(), before)
+
+    def run_kernel(self, release):
+        self.add_kernel(release)
+        self.pretend("uname", "-r", release)
+
+    def test_without_root(self):
+        self.assert_refused("needs root: sudo make install", root=False)
+
+    def test_without_dkms(self):
+        self.sh("rm /usr/sbin/dkms")
+        self.assert_refused("sudo apt install dkms\n")
+
+    def test_over_the_packages(self):
+        self.sh("cat >>/var/lib/dpkg/status", feed=(
+            b"Package: segdisp-dkms\nStatus: install ok installed\n"
+            b"Version: 1\nArchitecture: all\n\n"))
+        self.assert_refused("sudo apt remove segdisp segdisp-dkms")
+
+    def test_without_headers(self):
+        for bits, release, advice in (
+                (64, "6.12.25+rpt-rpi-v8", "install linux-headers-rpi-v8\n"),
+                (64, "6.18.9+rpt-rpi-2712", "linux-headers-rpi-2712\n"),
+                (32, "6.1.0-rpi7-rpi-v7l", "install linux-headers-rpi-v7l\n"),
+                (32, "6.6.51+rpt-rpi-v6", "install linux-headers-rpi-v6\n"),
+                (32, "6.1.21-v7+", "install raspberrypi-kernel-headers\n"),
+                (64, "6.1.0-30-arm64", "linux-headers-6.1.0-30-arm64\n"),
+                (32, "6.6.51+rpt-rpi-v8", "32-bit system(?s:.*)arm_64bit=0"),
+                (32, "6.1.21-v8+", "32-bit system(?s:.*)arm_64bit=0")):
+            with self.subTest(release):
+                self.run_kernel(release)
+                self.pretend("getconf", "LONG_BIT", bits)
+                self.assert_refused(advice)
+
+    def test_old_kernel(self):
+        self.run_kernel("5.15.84-v8+")
+        self.add_headers("5.15.84-v8+")
+        self.assert_refused(r"5\.15\.84-v8\+ will not do. It takes 6\.1 or")
+
+    def test_kernel_without_an_option(self):
+        self.run_kernel("6.12.0")
+        self.add_headers("6.12.0")
+        self.sh("""cd /lib/modules/6.12.0 && mv build whole
+            mkdir build && ln -s ../whole/include build
+            grep -v ^CONFIG_PWM= whole/.config >build/.config""")
+        self.assert_refused(r"6\.12\.0 will not do(?s:.*) CONFIG_PWM ")
+
+
+class Kernels(PrivateRootTest):
+    def test_the_running_one_and_all_as_new(self):
+        with_headers = ("6.6.51+rpt-rpi-v8", "6.12.9+rpt-rpi-2712",
+                        "6.12.9+rpt-rpi-v8", "6.12.25+rpt-rpi-v8")
+        for release in with_headers:
+            self.add_kernel(release)
+            self.add_headers(release)
+        self.add_kernel("6.12.25+rpt-rpi-2712")
+
+        self.pretend("uname", "-r", "6.12.9+rpt-rpi-v8")
+        self.assertEqual(self.sh(HEADERS).split(), [
+            "6.12.9+rpt-rpi-v8", "6.12.25+rpt-rpi-v8", "6.12.9+rpt-rpi-2712"])
+        # In a chroot.
+        self.pretend("uname", "-r", "6.1.0-30-amd64")
+        self.assertEqual(self.sh(HEADERS).split(), ["6.12.25+rpt-rpi-v8"])
+
+
+class FirmwareFolder(PrivateRootTest):
+    def setUp(self):
+        super().setUp()
+        self.sh(f"""
+            install -D tools/packaging/overlays.sh {OVERLAYS}
+            make BUILD=/srv/usr/share/segdisp overlays""")
+
+    def assert_round_trip(self, folder):
+        before = self.snapshot()
+        self.assertIn(f"{folder}/config.txt,", self.sh(f"{OVERLAYS} add"))
+        self.sh(f"cd /srv/usr/share/segdisp && "
+                f"cmp overlays/hm1623.dtbo {folder}/overlays/hm1623.dtbo")
+        self.sh(f"{OVERLAYS} remove")
+        self.assertEqual(self.snapshot(), before)
+
+    def test_old_layout(self):
+        self.sh("mv /boot/firmware/* /boot && rmdir /boot/firmware")
+        self.assert_round_trip("/boot")
+
+    def test_no_overlays_yet(self):
+        self.sh("rm -r /boot/firmware/overlays")
+        self.assert_round_trip("/boot/firmware")
+
+    def test_not_mounted(self):
+        self.sh("cd /boot && rm -r firmware/* && touch config.txt && "
+                "ln -s firmware/overlays overlays")
+        before = self.snapshot()
+        self.assertIn("mount the boot partition", self.sh(f"{OVERLAYS} add"))
+        self.sh(f"{OVERLAYS} remove")
+        self.assertEqual(self.snapshot(), before)
+
+    def test_the_users_overlay_of_the_same_name(self):
+        self.sh("echo mine >/boot/firmware/overlays/ht1621.dtbo")
+        self.assert_round_trip("/boot/firmware")
+        self.assertIn("kept /boot/firmware/overlays/ht1621.dtbo",
+                      self.sh(f"{OVERLAYS} add"))
+
+    def test_full_partition(self):
+        self.sh("mount -t tmpfs -o size=4k none /boot/firmware/overlays && "
+                "echo full >/boot/firmware/overlays/other.dtbo")
+        before = self.snapshot()
+        self.assertIn("No space left", self.sh(f"{OVERLAYS} add", fails=True))
+        self.assertEqual(self.snapshot(), before)
