@@ -42,8 +42,12 @@ def _is_kernel_code(path: Path) -> bool:
     return any(map(path.is_relative_to, KERNEL_CODE))
 
 
-def _mistaken(complaint: str) -> bool:
-    """checkpatch takes a declaration with __free() for a statement."""
+def _waived(complaint: str) -> bool:
+    # Telling kernels apart is what a compat.h is for.
+    if re.search(r"/compat\.h:.*:(LINUX_VERSION_CODE|CONSTANT_COMPARISON):",
+                 complaint):
+        return True
+    # checkpatch takes a declaration with __free() for a statement.
     match = re.match(r"(.+?):(\d+): .*line after declarations", complaint)
     return match is not None and " __free(" in (
         ROOT / match[1]).read_text().split("\n")[int(match[2]) - 1]
@@ -55,7 +59,7 @@ def _checkpatch(files: list[Path], *ignored: str) -> str:
                  "--show-types", *(f"--ignore={kind}" for kind in ignored),
                  "--file", *files, cwd=ROOT, statuses=(0, 1))
     return "".join(line for line in output.splitlines(keepends=True)
-                   if not _mistaken(line))
+                   if not _waived(line))
 
 
 def _sparse(directory: str) -> str:

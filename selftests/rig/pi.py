@@ -101,8 +101,8 @@ class Pi:
         """Return what a script prints. Anything amiss is a RigError."""
         console = self.boot(script, log)
         if problems := console.problems():
-            raise RigError("\n".join([*console.text.splitlines()[-60:],
-                                      *problems]))
+            text = console.text.rpartition("as init process\n")[2]
+            raise RigError("\n".join([*text.splitlines()[-60:], *problems]))
         return console.output
 
 
