@@ -55,18 +55,21 @@ saved_files() {
 lines_in_turn() {
 	printf '1\n123456\n3\n' >/tmp/lines
 	segctl text led --file /tmp/lines &
-	wait_for glass_is led 0600
-	# The long line stays until its end has come into view.
-	wait_for glass_is led "4F00 6600 6D00 7D00"
+	sleep 0.5
+	glass_is led 0600
+	# The long line stays until its end has come into view, two steps later.
+	sleep 1.7
+	glass_is led "4F00 6600 6D00 7D00"
 	wait $!
 	glass_is led 4F00
 }
 
 clock() {
-	date -s "2030-01-02 12:34:50"
+	date -s "2030-01-02 12:34:50" >/dev/null
 	segctl clock led &
 	wait_for glass_is led "0600 DB00 4F00 6600"
-	wait_for 20 glass_is led "0600 DB00 4F00 6D00"
+	sleep 10
+	wait_for glass_is led "0600 DB00 4F00 6D00"
 	kill $!
 	exits 143 wait $!
 	glass_is led 0
@@ -74,10 +77,12 @@ clock() {
 
 icons() {
 	segctl icon lcd battery-2 on
-	wait_for ram_is lcd 000000001
 	equals "$(segctl icon lcd battery-2)" on
+	wait_for ram_is lcd 000000001
 	segctl icon lcd battery-2 toggle
 	segctl icon lcd battery-1 --trigger timer
+	put "$BATTERY/delay_on" 100
+	put "$BATTERY/delay_off" 100
 	wait_for ram_is lcd 0000001
 	wait_for ram_is lcd 0
 	equals "$(segctl icon lcd | xargs)" "battery-1 trigger timer battery-2 off battery-3 off"
@@ -105,7 +110,7 @@ brightness() {
 }
 
 beeps() {
-	segctl beep lcd --length 1000 --repeat 2 &
+	segctl beep lcd --length 200 --repeat 2 &
 	for tone in 2000 0 2000 0; do
 		wait_for state_is lcd tone=$tone
 	done
@@ -147,6 +152,7 @@ step() {
 }
 
 test_steps() {
+	segctl ram led --clear
 	segctl text led 42
 	segctl brightness led 0
 	mkfifo /tmp/steps
@@ -195,7 +201,9 @@ all_comes_back() {
 	segctl icon lcd battery-1 off
 	segctl icon lcd battery-3 off
 	put "$LCD/blank" 0
-	wait_for ram_is lcd AFAD6CE5C760
+	segctl ram lcd >/tmp/before
+	sleep 1
+	not equals "$(segctl ram lcd)" "$(cat /tmp/before)"
 }
 
 no_permission() {

@@ -115,7 +115,7 @@ class Ram(FakePi):
         return self.ram.read_bytes().rstrip(b"\x77").hex()
 
     def test_spellings(self):
-        for text in ("0a ff 00 0b", "0AFF000B", "0aff 000b", "a,FF,0,b,",
+        for text in ("0a ff 00 0b", "0AFF000B", "0aff 000b", "a,FF,0,b,,",
                      "0x0a, 0XfF, 0, 0xB", "0a;ff\t00\n0b", "0aff00\n0b",
                      '"0a","ff","00","0b"', "0a\xa0ff 00 0b # 12",
                      "uint8_t logo[4] = {0x0a, 0xff, // 1\n/* 2\n3 */ 0, 0xb};"
@@ -138,6 +138,7 @@ class Ram(FakePi):
                 ("00000000: 0a0f  ..", "not hex"),
                 ("00000000  0a 0f", "addresses"), ("000000 0a 0f", "address"),
                 ("00" * 33, "more than the 32 bytes"), ("# 1", "no bytes"),
+                ("0a, ,0f", "field is empty"), ('"a";"";"f"', "is empty"),
                 ("01 /* 02", "never closed"), ("\x1b[2J", "'?' is not hex")):
             self.refused(5, cause, "ram", text)
         self.refused(5, "in, line 2: 'zz'", "ram", "-f",

@@ -86,7 +86,6 @@ void display_borrow(const struct display *display)
 {
 	char **leds __free(list) = dir_list(display->dir, "device/leds");
 	char *ram __free(heap) = format("%s/ram", display->dir);
-	char *brightness __free(heap) = led_file(display->name, "brightness");
 	const bool blanked = display_is_blanked(display);
 
 	if (access(ram, W_OK))
@@ -111,11 +110,13 @@ void display_borrow(const struct display *display)
 		char *trigger __free(heap) = display_trigger(display, *led);
 		char *file __free(heap) = led_file(*led, "trigger");
 
-		if (trigger)
-			display_write(display, file, "none");
+		if (!trigger)
+			continue;
+		display_write(display, file, "none");
+		display_set_led(display, *led, 0);
 	}
 	if (blanked)
 		display_write(display, "blank", "0");
 	if (!display_brightness(display))
-		display_write(display, brightness, "8");
+		display_set_led(display, display->name, BRIGHTNESS_MAX);
 }

@@ -20,8 +20,6 @@ static int parse_level(const char *text, int present)
 static enum status run_brightness(const struct args *args)
 {
 	const struct display *display = display_get(args->display);
-	char *file __free(heap) = led_file(display->name, "brightness");
-	char *level __free(heap) = NULL;
 	const int present = display_brightness(display);
 
 	if (present < 0)
@@ -29,12 +27,10 @@ static enum status run_brightness(const struct args *args)
 		    "%s is an LCD, which has no brightness; a resistor on the module sets its contrast, and the overlay's backlight_pin gives /sys/class/leds/lcd::backlight",
 		    display->name);
 
-	if (!args->operands) {
+	if (args->operands)
+		display_set_led(display, display->name, parse_level(args->operand[0], present));
+	else
 		printf("%d\n", present);
-		return STATUS_OK;
-	}
-	level = format("%d", parse_level(args->operand[0], present));
-	display_write(display, file, level);
 	return STATUS_OK;
 }
 

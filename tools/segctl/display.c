@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The displays in /sys/class/segdisp, and their files. */
 
+#include <unistd.h>
+
 #include "display.h"
+
+#define LED_WAIT_MS	1000
 
 static struct display *display_open(const char *class, const char *name)
 {
@@ -206,6 +210,20 @@ char *display_trigger(const struct display *display, const char *led)
 	if (!active || skip_prefix(active, "[none]"))
 		return NULL;
 	return format("%.*s", (int)strcspn(active + 1, "]"), active + 1);
+}
+
+/* The LED core does it later, on a work queue. The next command must not overtake that. */
+void display_set_led(const struct display *display, const char *led, int brightness)
+{
+	char *file __free(heap) = led_file(led, "brightness");
+	char *value __free(heap) = format("%d", brightness);
+
+	display_write(display, file, value);
+	for (int ms = 0; ms < LED_WAIT_MS; ms++) {
+		if (file_read_number(display->dir, file, brightness) == brightness)
+			return;
+		usleep(1000);
+	}
 }
 
 /* The directory of the beeper's input device, or NULL. */

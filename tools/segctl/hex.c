@@ -74,12 +74,25 @@ static void blank_comments(struct hex *hex, char *line)
 	}
 }
 
+/* Passing over an empty field of a table would move all the bytes after it. */
+static void check_fields(const struct hex *hex, const char *line)
+{
+	for (const char *comma = line; (comma = strpbrk(comma, ",;")); comma++) {
+		const char *next = comma + 1 + strspn(comma + 1, " \t\"");
+
+		if (*next == *comma && next[strspn(next, SEPARATORS)])
+			input_die(hex->input, "a field is empty; write 0 there, or remove a '%c'",
+				  *comma);
+	}
+}
+
 void hex_add_line(struct hex *hex, const char *line)
 {
 	char *copy __free(heap) = format("%s", line);
 	char *rest = copy, *equals;
 
 	blank_comments(hex, copy);
+	check_fields(hex, copy);
 
 	/* The head of an array from a program: "uint8_t logo[] = {". */
 	equals = strchr(copy, '=');

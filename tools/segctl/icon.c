@@ -65,11 +65,10 @@ static void set_state(const struct display *display, const char *led, const char
 {
 	const bool lit = parse_switch(state, is_lit(display, led));
 	char *trigger __free(heap) = display_trigger(display, led);
-	char *file __free(heap) = led_file(led, "brightness");
 
 	if (trigger)
 		set_trigger(display, led, "none");
-	display_write(display, file, lit ? "1" : "0");
+	display_set_led(display, led, lit);
 }
 
 static enum status run_icon(const struct args *args)

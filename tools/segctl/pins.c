@@ -53,7 +53,7 @@ char *pins_describe(const char *node)
 }
 
 /* Who has requested the line, or NULL if nobody has or it cannot be told. */
-static char *holder_of(const struct pin *pin)
+static char *holder_of(const struct pin *pin, const char *bus)
 {
 	char *controller __free(heap) = dt_find_phandle(pin->controller);
 	char *chip __free(heap) = controller ? dt_device(controller, "gpio") : NULL;
@@ -67,7 +67,8 @@ static char *holder_of(const struct pin *pin)
 		return NULL;
 	used = !ioctl(fd, GPIO_V2_GET_LINEINFO_IOCTL, &info) && info.flags & GPIO_V2_LINE_FLAG_USED;
 	close(fd);
-	if (!used)
+	/* A bus looks after the select line of a child without a driver, and gives it up. */
+	if (!used || (bus && streq(info.consumer, basename(bus))))
 		return NULL;
 	return *info.consumer ? format("'%s'", info.consumer) :
 				format("another function, such as SPI, I2C or a UART");
@@ -78,6 +79,8 @@ bool pins_explain_conflicts(const char *node)
 {
 	struct pin pins[ARRAY_SIZE(signals)];
 	const int count = read_pins(node, pins), before = report_problems();
+	char *parent __free(heap) = dt_parent(node);
+	char *bus __free(heap) = dt_is_bus(parent) ? dt_device(parent, "platform") : NULL;
 
 	for (const struct pin *pin = pins; pin < pins + count; pin++) {
 		char *holder __free(heap) = NULL;
@@ -89,7 +92,7 @@ bool pins_explain_conflicts(const char *node)
 			if ((other < pin || other->shared) && other->line == pin->line &&
 			    other->controller == pin->controller)
 				holder = format("%s-gpios as well", other->signal);
-		holder = holder ?: holder_of(pin);
+		holder = holder ?: holder_of(pin, bus);
 		if (!holder)
 			continue;
 

@@ -27,7 +27,7 @@ enum reply prompt(const char *question, const char **text)
 
 	if (!keyboard.name)
 		input_open(&keyboard, "-");
-	printf("%s\n%s", question, isatty(STDIN_FILENO) ? "> " : "");
+	printf("%s\n%s", question, isatty(STDIN_FILENO) && isatty(STDOUT_FILENO) ? "> " : "");
 	line = input_line(&keyboard);
 	if (!line)
 		return REPLY_QUIT;
