@@ -3,7 +3,7 @@
 
 import unittest
 
-from rig import overlay
+from rig import kernel, overlay
 
 from .trees import added, encode, load, overlays, parameters, properties
 
@@ -216,6 +216,12 @@ class Parameters(unittest.TestCase):
         }.items():
             with self.subTest(line):
                 self.assertRaisesRegex(overlay.OverlayError, cause, load, line)
+
+    def test_a_tree_of_any_size_can_be_written(self):
+        base = kernel.board_tree().read_bytes()
+        for size in range(1100):
+            tree = overlay.Node("", {"padding": bytes(size)})
+            self.assertEqual(overlay.parse(overlay.flatten(tree, base)), tree)
 
 
 class TwoLoads(unittest.TestCase):

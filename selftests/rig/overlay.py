@@ -19,6 +19,7 @@ import libfdt  # type: ignore[import]
 
 _TRUE = ("y", "yes", "on", "true")
 _FALSE = ("n", "no", "off", "false")
+_MAX_TREE_BYTES = 2 << 20  # What an arm64 kernel accepts.
 _WIDTHS = {";": 2, ":": 4}
 _TARGET = re.compile(r"(?P<name>[\w,-]+)"
                      r"(?:(?P<flag>\?)|(?P<width>[;:])(?P<offset>\d+))?"
@@ -110,7 +111,8 @@ def flatten(root: Node, base: bytes) -> bytes:
             for child in node.children:
                 write(child)
 
-    out, fdt = libfdt.FdtSw(), libfdt.FdtRo(base)
+    # The buffer grows by itself, but not for the tag that ends the tree.
+    out, fdt = libfdt.FdtSw(size_hint=_MAX_TREE_BYTES), libfdt.FdtRo(base)
     for index in range(fdt.num_mem_rsv()):
         # Debian 12's binding of get_mem_rsv() returns only the size.
         out.add_reservemap_entry(*struct.unpack_from(
