@@ -54,7 +54,9 @@ def _waived(complaint: str) -> bool:
 
 
 def _checkpatch(files: list[Path], *ignored: str) -> str:
-    output = run(source("6.12") / "scripts/checkpatch.pl", "--no-tree",
+    # If it sees a git repository, it leaves a cache file in it.
+    output = run("env", "GIT_DIR=",
+                 source("6.12") / "scripts/checkpatch.pl", "--no-tree",
                  "--strict", "--quiet", "--terse", "--no-summary",
                  "--show-types", *(f"--ignore={kind}" for kind in ignored),
                  "--file", *files, cwd=ROOT, statuses=(0, 1))
