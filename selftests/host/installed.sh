@@ -18,7 +18,7 @@ loaded_by_modalias() {
 	not test -e /sys/module/segdisp
 	/lib/systemd/systemd-udevd --daemon
 	udevadm trigger --action=add --subsystem-match=platform --subsystem-match=leds
-	wait_for 60 test -e $DISPLAYS/lcd -a -e $DISPLAYS/led
+	wait_for 60 test -e "$DISPLAYS/lcd" -a -e "$DISPLAYS/led"
 	udevadm settle
 	ram_is lcd AFAD6CE5C760
 }
@@ -94,6 +94,9 @@ done
 sim add lcd ht1621 cs=17 wr=27 data=22 rd=23
 sim add rows tm1621 cs=4 wr=10 data=9
 sim add led hm1623 stb=5 clk=6 din=13
+# udevd's workers preempt the probe, which then breaks off a frame and resends it.
+chip lcd tolerant 1
+chip rows tolerant 1
 
 check "udevd loads the installed modules, and the text appears" loaded_by_modalias
 check "a member of gpio writes text" member_writes_text

@@ -172,7 +172,7 @@ def lint(descriptions):
     with tempfile.TemporaryDirectory() as work:
         for name, text in {"base": "", **descriptions}.items():
             Path(work, "tree.dts").write_text(BOARD % text)
-            run("dtc", "-q", "-o", f"{name}.dtb", "tree.dts", cwd=work)
+            run("dtc", "-q", "-o", f"{name}.dtb", "tree.dts", cwd=Path(work))
         done = subprocess.run(
             [SELFTESTS / "lint/devicetree.sh", kernel.source("6.12"),
              "base.dtb", *(f"{name}.dtb" for name in descriptions)],

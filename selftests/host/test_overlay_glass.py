@@ -49,8 +49,9 @@ def lit(digits, text):
             cells += digits[at][1]
             continue
         at += 1
-        names, font = (SIXTEEN, LETTERS) if char.isalpha() else (SEVEN, DIGITS)
-        cells += [digits[at][0][names.index(name)] for name in font[char]]
+        names = SIXTEEN if char.isalpha() else SEVEN
+        shape = LETTERS[char] if char.isalpha() else DIGITS[char]
+        cells += [digits[at][0][names.index(name)] for name in shape]
     return cells
 
 
