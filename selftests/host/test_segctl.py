@@ -58,6 +58,16 @@ class CommandLine(FakePi):
         for command in ("text", "clock", "icon"):
             self.refused(3, "segctl map", command)
 
+    def test_a_first_row_that_is_disabled(self):
+        lcd = self.plug("sonoff-elite,label=lcd")
+        self.put(lcd / "device/of_node/digits/status", b"disabled\0")
+        (lcd / "message").unlink()
+        self.refused(3, "no row 0", "text", "1")
+        self.segctl("text", "--row=1", "1")
+        self.assertIn("ht1621  4 x 7 segments, 5", self.segctl("list"))
+        self.assertIn("row 1: points", self.segctl("test", "--delay=0"))
+        self.segctl("doctor")
+
     def test_bits_without_a_pin_are_mentioned(self):
         self.plug("ht1621,label=lcd")
         self.assertIn("byte 1 is 1f", self.segctl("ram", "0f 1f"))

@@ -157,8 +157,8 @@ int display_row(const struct display *display, const char *option)
 		die(STATUS_MISSING,
 		    "%s has no digits; use the overlay for your glass, or make one with 'segctl map'",
 		    display->name);
-	if (row >= display->panel.rows)
-		die(STATUS_MISSING, "%s has no row %d; rows count from 0, and its last is %d",
+	if (!display->panel.row[row].count)
+		die(STATUS_MISSING, "%s has no row %d; --row counts from 0, and its last is %d",
 		    display->name, row, display->panel.rows - 1);
 	return row;
 }
@@ -172,8 +172,11 @@ char *row_file(int row, const char *name)
 char *display_message(const struct display *display, int row)
 {
 	char *file __free(heap) = row_file(row, "message");
-	char *message = display_read(display, file, NULL);
+	char *message;
 
+	if (!display->panel.row[row].count)
+		return format("%s", "");
+	message = display_read(display, file, NULL);
 	if (ends_with(message, "\n"))
 		message[strlen(message) - 1] = '\0';
 	return message;

@@ -59,7 +59,7 @@ static bool is_listed(const struct group *group, const char *user)
 
 static void check_permission(const struct display *display)
 {
-	const char *file = display->panel.rows ? "message" : "ram";
+	const char *file = display->panel.row[0].count ? "message" : "ram";
 	char *path __free(heap) = format("%s/%s", display->dir, file);
 	char *user __free(heap) = user_name();
 	const struct group *group = gpio_group();

@@ -21,9 +21,10 @@ static void print_display(const struct display *display, int name_width)
 	printf("%-*s  %s  ", name_width, display->name, panel->chip->name);
 	if (!panel->rows)
 		printf("%d x %d cells", panel->majors, panel->minors);
-	for (int r = 0; r < panel->rows; r++)
-		printf("%s%d x %d segments", r ? " + " : "", panel->row[r].count,
-		       panel->row[r].segments);
+	for (int r = 0, shown = 0; r < panel->rows; r++)
+		if (panel->row[r].count)
+			printf("%s%d x %d segments", shown++ ? " + " : "", panel->row[r].count,
+			       panel->row[r].segments);
 	if (panel->icons)
 		printf(", %d icon%s", panel->icons, panel->icons > 1 ? "s" : "");
 	for (int i = 0; i < ARRAY_SIZE(extras); i++)

@@ -19,7 +19,7 @@ struct digit {
 
 struct row {
 	int segments;		/* 7, 14 or 16 */
-	int count;
+	int count;		/* 0 if the rows skip this number */
 	struct digit digit[DIGITS_MAX];
 };
 

@@ -10,6 +10,8 @@
 #include "util.h"
 #include "wait.h"
 
+static const int endings[] = { SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM };
+
 static void (*pending_undo)(void);
 static sigset_t usual_mask;
 static sig_atomic_t caught;
@@ -19,14 +21,12 @@ static void catch(int number)
 	caught = number;
 }
 
-static void end_if_caught(void)
+static void handle_endings(void (*handler)(int))
 {
-	if (!caught)
-		return;
-
-	/* Dying of the signal tells the shell to stop its script too. */
-	signal(caught, SIG_DFL);
-	raise(caught);
+	/* What nohup has set stays. */
+	for (int i = 0; i < ARRAY_SIZE(endings); i++)
+		if (signal(endings[i], handler) == SIG_IGN)
+			signal(endings[i], SIG_IGN);
 }
 
 void undo_now(void)
@@ -38,30 +38,26 @@ void undo_now(void)
 	pending_undo = NULL;
 	undo();
 	fflush(stdout);
+
+	handle_endings(SIG_DFL);
+	/* Dying of the signal tells the shell to stop its script too. */
+	if (caught)
+		raise(caught);
 	sigprocmask(SIG_SETMASK, &usual_mask, NULL);
-	end_if_caught();
 }
 
 /* Calls @undo once: at undo_now(), at exit, or when a signal ends the program. */
 void undo_at_end(void (*undo)(void))
 {
-	static const int numbers[] = { SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM };
-	const struct sigaction action = { .sa_handler = catch };
 	static bool registered;
-	struct sigaction before;
 	sigset_t mask;
 
 	sigemptyset(&mask);
-	for (int i = 0; i < ARRAY_SIZE(numbers); i++)
-		sigaddset(&mask, numbers[i]);
+	for (int i = 0; i < ARRAY_SIZE(endings); i++)
+		sigaddset(&mask, endings[i]);
 	sigprocmask(SIG_BLOCK, &mask, &usual_mask);
+	handle_endings(catch);
 
-	for (int i = 0; i < ARRAY_SIZE(numbers); i++) {
-		/* What nohup has set stays. */
-		sigaction(numbers[i], NULL, &before);
-		if (before.sa_handler != SIG_IGN)
-			sigaction(numbers[i], &action, NULL);
-	}
 	pending_undo = undo;
 	if (!registered)
 		registered = !atexit(undo_now);
@@ -71,10 +67,8 @@ static void wait_for(struct pollfd *fd, const struct timespec *timeout)
 {
 	fflush(stdout);
 	ppoll(fd, !!fd, timeout, pending_undo ? &usual_mask : NULL);
-	if (caught) {
+	if (caught)
 		undo_now();
-		end_if_caught();
-	}
 }
 
 void wait_ms(int ms)
