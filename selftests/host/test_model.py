@@ -108,6 +108,13 @@ class LongPhases(unittest.TestCase):
     def test_giving_up_is_legal(self):
         self.assertEqual(self.stalled(0, ""), ([], "0"))
 
+    def test_so_is_giving_up_after_what_may_have_been_too_long(self):
+        for field in "select_setup", "low", "high", "select_hold":
+            for ns, wanted in (62_501, []), (62_500, ["partial-word"]):
+                lcd = Lcd(self, timing=Timing(**{field: ns}))
+                lcd.frame("10")
+                self.assertEqual(lcd.rules(), wanted, (field, ns))
+
     def test_giving_up_with_wr_low(self):
         lcd = Lcd(self)
         lcd.begin()

@@ -31,8 +31,8 @@ struct ht_serial {
 	enum ht_stage stage;
 	u32 id;
 	u32 bits_read;		/* of the current nibble */
-	bool stalled;		/* a WR phase of this frame was too long */
-	bool late;		/* so the next rising edge is unreliable */
+	bool stalled;		/* the host paused in this frame */
+	bool late;		/* a WR phase was too long for the next rising edge */
 	bool damaged;		/* and such an edge has come */
 };
 

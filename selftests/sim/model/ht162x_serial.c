@@ -9,6 +9,8 @@
 #define COMMAND_BITS	9
 #define NIBBLE_BITS	4
 #define T_CLK_MAX	125000
+/* Longer than a phase of any clock in use: 50 us at 10 kHz. */
+#define T_STALL		(T_CLK_MAX / 2)
 
 void ht_begin(struct chip *chip)
 {
@@ -90,8 +92,20 @@ static void time_wr_phase(struct chip *chip, s64 now)
 	if (since == LONG_AGO || chip->frame.edge_at[PIN_RD] >= since ||
 	    now - since <= T_CLK_MAX || chip->tolerance == TOLERATE_SLOWNESS)
 		return;
-	chip->ht.serial.stalled = true;
 	chip->ht.serial.late = true;
+}
+
+/*
+ * A host times a phase from before one write to after the next, so a stall
+ * next to the phase, or one just short of the limit, must alarm it too.
+ */
+static void note_stall(struct chip *chip, s64 now)
+{
+	const struct frame *frame = &chip->frame;
+
+	if (now - frame->began_at > T_STALL && now - frame->edge_at[PIN_CLOCK] > T_STALL &&
+	    now - frame->edge_at[PIN_RD] > T_STALL)
+		chip->ht.serial.stalled = true;
 }
 
 static void wr_fell(struct chip *chip, s64 now)
@@ -160,6 +174,7 @@ static void rd_fell(struct chip *chip, s64 now)
 
 void ht_edge(struct chip *chip, enum pin pin, bool level, s64 now)
 {
+	note_stall(chip, now);
 	if (pin == PIN_RD) {
 		if (!level)
 			rd_fell(chip, now);
@@ -181,11 +196,8 @@ bool ht_end(struct chip *chip, s64 now)
 	if (chip->ht.serial.stage == HT_WRITE && frame->address < chip->variant->ram_words)
 		chip->ram[frame->address] = chip_random(chip, BIT(NIBBLE_BITS));
 
-	/*
-	 * Giving up is the right answer to a stall. A host can only overestimate
-	 * a phase, so where stalls are expected it may give up at any time.
-	 */
-	time_wr_phase(chip, now);
+	/* Giving up is the right answer to a stall. */
+	note_stall(chip, now);
 	return !chip->ht.serial.stalled && chip->tolerance == TOLERATE_NOTHING;
 }
 
