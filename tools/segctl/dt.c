@@ -3,7 +3,6 @@
 
 #include <endian.h>
 #include <libgen.h>
-#include <sys/stat.h>
 
 #include "dt.h"
 
@@ -37,17 +36,14 @@ char *dt_parent(const char *node)
 static bool is_enabled_node(const char *path)
 {
 	char *status __free(heap) = file_read(path, "status", NULL);
-	struct stat st;
 
-	if (lstat(path, &st) || !S_ISDIR(st.st_mode))
-		return false;
 	return !status || streq(status, "okay") || streq(status, "ok");
 }
 
 /* The enabled children, as a list of nodes. */
 char **dt_children(const char *node)
 {
-	char **list = dir_list(node, NULL);
+	char **list = dir_list_directories(node);
 	int count = 0;
 
 	for (char **name = list; *name; name++) {

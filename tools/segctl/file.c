@@ -130,12 +130,15 @@ static int is_visible(const struct dirent *entry)
 	return entry->d_name[0] != '.';
 }
 
-/* Names in natural order, then NULL. A missing directory is an empty one. */
-char **dir_list(const char *dir, const char *name)
+static int is_directory(const struct dirent *entry)
 {
-	char *path __free(heap) = join(dir, name);
+	return entry->d_type == DT_DIR && is_visible(entry);
+}
+
+static char **list_names(const char *path, int (*wanted)(const struct dirent *entry))
+{
 	struct dirent **entries __free(heap) = NULL;
-	int count = scandir(path, &entries, is_visible, versionsort);
+	int count = scandir(path, &entries, wanted, versionsort);
 	char **list = must(calloc(count > 0 ? count + 1 : 1, sizeof(*list)));
 
 	for (int i = 0; i < count; i++) {
@@ -143,6 +146,19 @@ char **dir_list(const char *dir, const char *name)
 		free(entries[i]);
 	}
 	return list;
+}
+
+/* Names in natural order, then NULL. A missing directory is an empty one. */
+char **dir_list(const char *dir, const char *name)
+{
+	char *path __free(heap) = join(dir, name);
+
+	return list_names(path, is_visible);
+}
+
+char **dir_list_directories(const char *dir)
+{
+	return list_names(dir, is_directory);
 }
 
 void free_list(char ***list)

@@ -16,6 +16,7 @@ void file_replace(const char *path, const char *text);
 char *file_resolve(const char *dir, const char *name);
 
 char **dir_list(const char *dir, const char *name);
+char **dir_list_directories(const char *dir);
 void free_list(char ***list);
 
 #endif
