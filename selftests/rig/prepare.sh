@@ -9,6 +9,7 @@ BOOT="make python3 python3-libfdt debian-archive-keyring qemu-system-arm device-
 	cpp cpio xz-utils libelf1 libssl3"
 KERNEL="gcc libc6-dev bc bison flex libelf-dev libssl-dev perl"
 SCHEMA="dt-schema yamllint"
+FUZZER="clang libclang-rt-14-dev"
 PACKAGING="build-essential debhelper dh-dkms dpkg-dev fakeroot lintian git kmod pahole"
 
 host=$(dpkg --print-architecture) || {
@@ -31,7 +32,7 @@ for target; do
 	demo) ;;
 	bench) wanted="$wanted gcc libc6-dev" ;;
 	test)
-		wanted="$wanted $KERNEL $SCHEMA $PACKAGING $(compiler armhf arm-linux-gnueabihf)
+		wanted="$wanted $KERNEL $SCHEMA $FUZZER $PACKAGING $(compiler armhf arm-linux-gnueabihf)
 			$(compiler amd64 x86-64-linux-gnu)"
 		;;
 	lint) wanted="$wanted $KERNEL $SCHEMA git sparse shellcheck flake8 mypy" ;;

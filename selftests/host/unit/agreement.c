@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Compares the driver's text code with the reference.
+ *
+ * Usage: agreement random SEED COUNT   random rows, texts and steps
+ *        agreement bytes               every text of up to two bytes
+ *        agreement unicode             every code point of the first plane, and a few more
+ *
+ * Prints how many texts stood, scrolled and were refused.
+ */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "dice.h"
+#include "shown.h"
+
+static const int segment_counts[] = { 7, 14, 16 };
+static int stood, scrolled, refused;
+
+static void compare(const struct question *question)
+{
+	struct shown shown;
+
+	require_agreement(question, &shown);
+	if (shown.error)
+		refused++;
+	else if (shown.period)
+		scrolled++;
+	else
+		stood++;
+}
+
+/* None, a few, most or all; and the last position, which has its own rule, by itself. */
+static void random_cells(bool *has_cell, int width)
+{
+	int quarters = dice_below(5);
+
+	for (int i = 0; i < width; i++)
+		has_cell[i] = dice_below(4) < quarters;
+	if (dice_one_in(2))
+		has_cell[width - 1] = dice_one_in(2);
+}
+
+static void compare_random(int count)
+{
+	char written[DICE_TEXT_MAX];
+
+	while (count--) {
+		struct question question = { .written = written };
+		int width = 1 + dice_below(dice_one_in(20) ? REF_WIDTH_MAX : 10);
+
+		question.shape.width = width;
+		random_cells(question.shape.has_point, width);
+		random_cells(question.shape.has_colon, width);
+		question.segments = segment_counts[dice_below(3)];
+		question.right = dice_one_in(2);
+		question.step = dice_one_in(4) ? REF_HELD : dice_below(2 * REF_TEXT_MAX);
+		question.size = dice_text(written, width);
+		compare(&question);
+	}
+}
+
+static void compare_bytes(const char *written, int size, int segments)
+{
+	struct question question = { .segments = segments, .written = written, .size = size };
+
+	parse_shape("88.8:8", &question.shape);
+	compare(&question);
+}
+
+static void compare_short_texts(void)
+{
+	compare_bytes("", 0, 7);
+	for (int first = 0; first < 256; first++) {
+		for (int i = 0; i < COUNT(segment_counts); i++)
+			compare_bytes((char[]){ first }, 1, segment_counts[i]);
+		for (int second = 0; second < 256; second++)
+			compare_bytes((char[]){ first, second }, 2, 7);
+	}
+}
+
+/* Overlong forms, surrogates and what lies past the last plane are among them. */
+static void compare_unicode(void)
+{
+	for (int c = 0; c < 0x10000; c++) {
+		char bytes[] = { 0xe0 | c >> 12, 0x80 | (c >> 6 & 0x3f), 0x80 | (c & 0x3f) };
+
+		compare_bytes(bytes, sizeof(bytes), 7);
+	}
+	for (int lead = 0xf0; lead < 256; lead++)
+		for (int second = 0; second < 256; second++)
+			compare_bytes((char[]){ lead, second, 0x82, 0xb0 }, 4, 7);
+}
+
+int main(int argc, char **argv)
+{
+	if (!strcmp(argv[1], "random")) {
+		dice_seed(atol(argv[2]));
+		compare_random(atoi(argv[3]));
+	} else if (!strcmp(argv[1], "bytes")) {
+		compare_short_texts();
+	} else if (!strcmp(argv[1], "unicode")) {
+		compare_unicode();
+	}
+	printf("%d %d %d\n", stood, scrolled, refused);
+	return 0;
+}

@@ -1,0 +1,3 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#define BIT(n)			(1UL << (n))
+#define GENMASK(high, low)	(2 * BIT(high) - BIT(low))
