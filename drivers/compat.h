@@ -21,14 +21,15 @@ typedef ssize_t (*compat_old_bin_fn)(struct file *file, struct kobject *kobj,
 				     struct bin_attribute *attr, char *buf,
 				     loff_t off, size_t count);
 
-#define compat_bin_attribute						\
-	typeof(*_Generic(((struct bin_attribute *)NULL)->read,		\
-			 compat_old_bin_fn : (struct bin_attribute *)NULL, \
-			 default : (const struct bin_attribute *)NULL))
+#define compat_bin_attribute \
+	typeof(*__builtin_choose_expr(__same_type(((struct bin_attribute *)NULL)->read, \
+						  compat_old_bin_fn), \
+				      (struct bin_attribute *)NULL, \
+				      (const struct bin_attribute *)NULL))
 
 /* 6.16 did the same to the binary files that a group lists. */
-#define compat_listed_bin_attribute \
-	typeof(**((struct attribute_group *)NULL)->bin_attrs)
+#define compat_bin_attribute_ptr \
+	typeof(&**((struct attribute_group *)NULL)->bin_attrs)
 
 /* 6.13 added hrtimer_setup(), and 6.15 removed hrtimer_init(). */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)

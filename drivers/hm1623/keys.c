@@ -25,7 +25,7 @@
 #define MAX_BAD_SCANS	5
 
 /**
- * struct hm1623_keys - the keys; used by the poller alone, or with it stopped
+ * struct hm1623_keys - the keys, guarded by the display's lock
  * @hm: the chip
  * @poll_ms: the time between polls
  * @debounce_ms: how long a change must last
@@ -89,13 +89,33 @@ static void keys_report(struct input_dev *input, unsigned long changed)
 	}
 }
 
-/* Also when the device is closed, so that the next user hears of a key that is still held. */
+/* The input core forgets keys over a suspend or an inhibit, and drops what it knows already. */
+static void keys_report_held(struct input_dev *input)
+{
+	struct hm1623_keys *keys = input_get_drvdata(input);
+	unsigned int key;
+
+	for_each_set_bit(key, &keys->down, KEYS)
+		input_report_key(input, keys->down_code[key], 1);
+	input_sync(input);
+}
+
 static void keys_release_all(struct input_dev *input)
 {
 	struct hm1623_keys *keys = input_get_drvdata(input);
 
 	keys->seen = 0;
 	keys_report(input, keys->down);
+}
+
+/* The next user shall hear of a key that is still held. */
+static void keys_close(struct input_dev *input)
+{
+	struct hm1623_keys *keys = input_get_drvdata(input);
+
+	segdisp_lock(&keys->hm->disp);
+	keys_release_all(input);
+	segdisp_unlock(&keys->hm->disp);
 }
 
 /* The chip sends its bytes in order, so a read can end after the last that matters. */
@@ -109,7 +129,7 @@ static unsigned int keys_bytes_needed(const struct hm1623_keys *keys)
 	return DIV_ROUND_UP(count, KEYS_PER_BYTE);
 }
 
-/* Returns the keys that are down, or an error. The display is locked. */
+/* Returns the keys that are down, or an error. */
 static int keys_scan(struct hm1623_keys *keys)
 {
 	unsigned int count = keys_bytes_needed(keys);
@@ -150,24 +170,12 @@ static unsigned long keys_debounce(struct hm1623_keys *keys, unsigned long scan)
 	return changed;
 }
 
-static void keys_poll(struct input_dev *input)
+static void keys_discard(struct input_dev *input)
 {
 	struct hm1623_keys *keys = input_get_drvdata(input);
 	struct segdisp *disp = &keys->hm->disp;
-	int scan;
 
-	segdisp_lock(disp);
-	scan = disp->running ? keys_scan(keys) : 0;
-	if (scan < 0)
-		disp->discarded_scans++;
-	segdisp_unlock(disp);
-
-	if (scan >= 0) {
-		keys->bad_scans = 0;
-		keys_report(input, keys_debounce(keys, scan));
-		return;
-	}
-
+	disp->discarded_scans++;
 	if (++keys->bad_scans < MAX_BAD_SCANS)
 		return;
 
@@ -177,13 +185,35 @@ static void keys_poll(struct input_dev *input)
 	keys_release_all(input);
 }
 
+static void keys_poll(struct input_dev *input)
+{
+	struct hm1623_keys *keys = input_get_drvdata(input);
+	struct segdisp *disp = &keys->hm->disp;
+	int scan;
+
+	segdisp_lock(disp);
+	scan = disp->running ? keys_scan(keys) : 0;
+	if (scan < 0) {
+		keys_discard(input);
+	} else {
+		keys->bad_scans = 0;
+		keys_report(input, keys_debounce(keys, scan));
+		keys_report_held(input);
+	}
+	segdisp_unlock(disp);
+}
+
 /* The kernel's helper lets any code pass, and does not say which node is wrong. */
 static int keys_check_keymap(struct device *dev)
 {
 	const struct fwnode_handle *node = dev_fwnode(dev);
-	int count = device_property_count_u32(dev, "linux,keymap");
+	int bytes = device_property_count_u8(dev, "linux,keymap");
+	int count = bytes / (int)sizeof(u32);
 	unsigned long taken = 0;
 	u32 entries[KEYS];
+
+	if (bytes > 0 && bytes % sizeof(u32))
+		return segdisp_refuse(dev, node, "linux,keymap is not a list of numbers");
 
 	if (count < 1 || count > KEYS ||
 	    device_property_read_u32_array(dev, "linux,keymap", entries, count))
@@ -250,9 +280,11 @@ int hm1623_keys_register(struct hm1623 *hm)
 	input->name = "hm1623-keypad";
 	input->phys = hm->disp.name;
 	input->id.bustype = BUS_HOST;
-	input->close = keys_release_all;
+	input->close = keys_close;
 	input_set_drvdata(input, keys);
 	input_set_capability(input, EV_MSC, MSC_SCAN);
+	/* All keys can change in one scan, and a reader's queue must hold that. */
+	input_set_events_per_packet(input, KEYS);
 	if (device_property_present(dev, "autorepeat"))
 		__set_bit(EV_REP, input->evbit);
 

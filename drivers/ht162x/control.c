@@ -147,9 +147,9 @@ static int control_sync(struct ht162x *ht, bool all)
 
 	/* No datasheet says that RAM outlasts SYS DIS, and garbage must never show. */
 	if (all || (light && ht->ram_lost)) {
-		bool known = !ht->disp.stale && !ht->ram_lost;
+		bool compare = segdisp_can_read(&ht->disp) && !ht->disp.stale && !ht->ram_lost;
 
-		err = known && segdisp_can_read(&ht->disp) ? ht162x_repair(ht) : ht162x_write_all(ht);
+		err = compare ? ht162x_repair(ht) : ht162x_write_all(ht);
 		if (err)
 			return err;
 

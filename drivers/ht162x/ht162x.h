@@ -39,7 +39,7 @@
 #define HT162X_WDT_SAFE_MS	2500
 
 /* No bite can be real: the watchdog is not armed. */
-#define HT162X_NEVER		S64_MAX
+#define HT162X_NEVER		0
 
 /**
  * struct ht162x_variant - how the chips differ
@@ -91,6 +91,7 @@ struct kernfs_node;
  * @source: the command that selects its clock
  * @bias: the BIAS command, or 0
  * @irq_gpio: its IRQ pin, or NULL
+ * @irq: the interrupt of that pin
  * @wdt: its watchdog, or NULL
  * @beeper: its beeper, or NULL
  * @sent: the controls as the chip has them, unless the display is stale
@@ -109,6 +110,7 @@ struct ht162x {
 	u8 source;
 	u8 bias;
 	struct gpio_desc *irq_gpio;
+	int irq;
 	struct ht162x_watchdog *wdt;
 	struct input_dev *beeper;
 

@@ -93,6 +93,23 @@ static irqreturn_t ht162x_irq(int irq, void *data)
 	return IRQ_HANDLED;
 }
 
+static int ht162x_get_irq(struct ht162x *ht)
+{
+	struct device *dev = ht->disp.dev;
+	int err;
+
+	err = segdisp_get_gpio(dev, "irq", GPIOD_IN, &ht->irq_gpio);
+	if (err || !ht->irq_gpio)
+		return err;
+
+	ht->irq = gpiod_to_irq(ht->irq_gpio);
+	if (ht->irq < 0)
+		return dev_err_probe(dev, ht->irq, "%pfw: irq-gpios is a pin with no interrupt\n",
+				     dev_fwnode(dev));
+
+	return ht162x_timebase_init(ht);
+}
+
 static int ht162x_request_irq(struct ht162x *ht)
 {
 	struct device *dev = ht->disp.dev;
@@ -102,20 +119,12 @@ static int ht162x_request_irq(struct ht162x *ht)
 	if (!ht->irq_gpio)
 		return 0;
 
-	ret = ht162x_timebase_init(ht);
-	if (ret)
-		return ret;
-
 	edge = gpiod_is_active_low(ht->irq_gpio) ? IRQF_TRIGGER_FALLING : IRQF_TRIGGER_RISING;
 
 	/* An expander's interrupt comes in a thread. */
-	ret = gpiod_to_irq(ht->irq_gpio);
-	if (ret >= 0)
-		ret = devm_request_any_context_irq(dev, ret, ht162x_irq, edge,
-						   ht->disp.name, ht);
+	ret = devm_request_any_context_irq(dev, ht->irq, ht162x_irq, edge, ht->disp.name, ht);
 	if (ret < 0)
-		return dev_err_probe(dev, ret, "%pfw: irq-gpios gives no interrupt\n",
-				     dev_fwnode(dev));
+		return dev_err_probe(dev, ret, "cannot request the interrupt of irq-gpios\n");
 
 	return 0;
 }
@@ -146,7 +155,7 @@ static int ht162x_probe(struct platform_device *pdev)
 	if (err)
 		return err;
 
-	err = segdisp_get_gpio(dev, "irq", GPIOD_IN, &ht->irq_gpio) ?:
+	err = ht162x_get_irq(ht) ?:
 	      segdisp_attach(&ht->disp) ?:
 	      ht162x_watchdog_inspect(ht) ?:
 	      segdisp_start(&ht->disp);

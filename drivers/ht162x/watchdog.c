@@ -35,6 +35,7 @@ static const char * const wdt_actions[] = { "reboot", "panic", "notify" };
 /**
  * struct ht162x_watchdog - a watchdog
  * @wdd: its device
+ * @info: what it can do
  * @ht: the chip
  * @action: what a bite does
  * @timer: looks at the IRQ pin, a while after it has become active
@@ -42,6 +43,7 @@ static const char * const wdt_actions[] = { "reboot", "panic", "notify" };
  */
 struct ht162x_watchdog {
 	struct watchdog_device wdd;
+	struct watchdog_info info;
 	struct ht162x *ht;
 	enum wdt_action action;
 	struct hrtimer timer;
@@ -61,7 +63,7 @@ static void wdt_bite(struct ht162x_watchdog *wdt)
 	case ACTION_PANIC:
 		panic("HT162x watchdog expired on %s", disp->name);
 	case ACTION_NOTIFY:
-		segdisp_uevent(disp, "EVENT=watchdog");
+		segdisp_uevent(disp, (char *[]){ "EVENT=watchdog", NULL });
 		break;
 	}
 }
@@ -111,43 +113,65 @@ void ht162x_watchdog_edge(struct ht162x *ht)
 			      HRTIMER_MODE_ABS_HARD);
 }
 
-static int wdt_set(struct watchdog_device *wdd, bool run)
+/* Arms and feeds the watchdog, or disarms it. The display is locked. */
+static int wdt_set(struct ht162x *ht, bool run)
+{
+	bool ran = ht->watchdog;
+	int err;
+
+	ht->watchdog = run;
+	ht->feed = true;
+	err = segdisp_control(&ht->disp);
+	ht->feed = false;
+
+	/* The watchdog core takes a failed start or stop as not made. */
+	if (err)
+		ht->watchdog = ran;
+
+	return err;
+}
+
+static int wdt_start(struct watchdog_device *wdd)
 {
 	struct ht162x *ht = watchdog_get_drvdata(wdd);
-	int err = -EBUSY;
+	int err;
 
 	segdisp_lock(&ht->disp);
-	if (!run || !ht->timebase_hz) {
-		bool ran = ht->watchdog;
-
-		ht->watchdog = run;
-		ht->feed = true;
-		err = segdisp_control(&ht->disp);
-		ht->feed = false;
-
-		/* The watchdog core takes a failed start or stop as not made. */
-		if (err)
-			ht->watchdog = ran;
-	}
+	err = ht->timebase_hz ? -EBUSY : wdt_set(ht, true);
 	segdisp_unlock(&ht->disp);
 
 	return err;
 }
 
-/* The core also calls this for each keep-alive. */
-static int wdt_start(struct watchdog_device *wdd)
+/* The core goes on feeding a watchdog that it has stopped for a reboot. That must not arm it. */
+static int wdt_ping(struct watchdog_device *wdd)
 {
-	return wdt_set(wdd, true);
+	struct ht162x *ht = watchdog_get_drvdata(wdd);
+	int err;
+
+	segdisp_lock(&ht->disp);
+	err = wdt_set(ht, ht->watchdog);
+	segdisp_unlock(&ht->disp);
+
+	return err;
 }
 
 static int wdt_stop(struct watchdog_device *wdd)
 {
-	return wdt_set(wdd, false);
+	struct ht162x *ht = watchdog_get_drvdata(wdd);
+	int err;
+
+	segdisp_lock(&ht->disp);
+	err = wdt_set(ht, false);
+	segdisp_unlock(&ht->disp);
+
+	return err;
 }
 
 static const struct watchdog_ops wdt_ops = {
 	.owner = THIS_MODULE,
 	.start = wdt_start,
+	.ping = wdt_ping,
 	.stop = wdt_stop,
 };
 
@@ -242,6 +266,10 @@ int ht162x_watchdog_register(struct ht162x *ht)
 		return 0;
 
 	wdt->ht = ht;
+	wdt->info = wdt_info;
+	if (wdt->action == ACTION_NOTIFY)
+		wdt->info.options |= WDIOF_ALARMONLY;
+
 	hrtimer_setup(&wdt->timer, wdt_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_HARD);
 	INIT_WORK(&wdt->work, wdt_work);
 
@@ -249,7 +277,7 @@ int ht162x_watchdog_register(struct ht162x *ht)
 	wdt->wdd.max_hw_heartbeat_ms = HT162X_WDT_SAFE_MS;
 	wdt->wdd.min_timeout = 1;
 	wdt->wdd.parent = dev;
-	wdt->wdd.info = &wdt_info;
+	wdt->wdd.info = &wdt->info;
 	wdt->wdd.ops = &wdt_ops;
 	watchdog_set_drvdata(&wdt->wdd, ht);
 	watchdog_set_nowayout(&wdt->wdd, nowayout);

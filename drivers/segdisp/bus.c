@@ -31,8 +31,9 @@ static void bus_unpark(struct segdisp_bus *bus)
 	INIT_LIST_HEAD(&bus->parked);
 }
 
-static int bus_park_child(struct segdisp_bus *bus, struct fwnode_handle *child)
+static int bus_park_child(struct segdisp_port *port, struct fwnode_handle *child)
 {
+	struct segdisp_bus *bus = port->bus;
 	struct bus_parked *parked;
 	struct gpio_desc *select;
 	int err;
@@ -44,7 +45,7 @@ static int bus_park_child(struct segdisp_bus *bus, struct fwnode_handle *child)
 	if (err == -EBUSY || err == -ENOENT || err == -EINVAL)
 		return 0;
 	if (err)
-		return err;
+		return segdisp_gpio_error(port->dev, child, bus->protocol->select, err);
 
 	parked = kmalloc(sizeof(*parked), GFP_KERNEL);
 	if (!parked) {
@@ -71,7 +72,7 @@ static int bus_park(struct segdisp_port *port)
 		return 0;
 
 	fwnode_for_each_available_child_node(dev_fwnode(port->bus->dev), child)
-		err = bus_park_child(port->bus, child) ?: err;
+		err = bus_park_child(port, child) ?: err;
 
 	return err;
 }
@@ -128,7 +129,8 @@ static struct segdisp_bus *bus_create(struct device *dev, const struct segdisp_p
 		return ERR_PTR(err);
 
 	if (!bus->clock || !bus->data)
-		return ERR_PTR(segdisp_gpio_error(dev, bus->clock ? protocol->data : protocol->clock,
+		return ERR_PTR(segdisp_gpio_error(dev, dev_fwnode(dev),
+						  bus->clock ? protocol->data : protocol->clock,
 						  -EINVAL));
 
 	return bus;
@@ -177,7 +179,7 @@ static int port_read_clock(struct device *dev, const char *name, u32 hz, u32 max
 
 static int port_check_child(struct device *dev, const struct segdisp_protocol *protocol)
 {
-	const char *shared[] = {
+	const char * const shared[] = {
 		protocol->clock, protocol->data, protocol->read_clock, protocol->data_in,
 	};
 
@@ -213,8 +215,8 @@ static void port_leave(struct segdisp_port *port)
 	if (!IS_ERR(port->select))
 		gpiod_put(port->select);
 
-	if (port->bus->started && bus_park(port))
-		dev_warn(port->dev, "a select line on the bus is left undriven\n");
+	if (port->bus->started)
+		bus_park(port);
 }
 
 static int port_join(struct segdisp_port *port)
@@ -227,11 +229,14 @@ static int port_join(struct segdisp_port *port)
 
 	port->select = gpiod_get(port->dev, port->protocol->select, GPIOD_OUT_LOW);
 	if (IS_ERR(port->select))
-		return segdisp_gpio_error(port->dev, port->protocol->select, PTR_ERR(port->select));
+		return segdisp_gpio_error(port->dev, dev_fwnode(port->dev), port->protocol->select,
+					  PTR_ERR(port->select));
 
 	err = bus_park(port);
-	if (!err && !bus->started)
-		err = bus_start(bus);
+	if (err)
+		return err;
+
+	err = bus->started ? 0 : bus_start(bus);
 	if (err)
 		return dev_err_probe(port->dev, err, "cannot set the lines of %pfw idle\n",
 				     dev_fwnode(bus->dev));

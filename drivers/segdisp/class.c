@@ -152,12 +152,10 @@ int segdisp_class_add(struct segdisp *disp)
 /**
  * segdisp_uevent() - send a change event from the class device
  * @disp: the display, not locked
- * @event: a variable, as NAME=value
+ * @envp: its variables, as for kobject_uevent_env()
  */
-void segdisp_uevent(struct segdisp *disp, char *event)
+void segdisp_uevent(struct segdisp *disp, char **envp)
 {
-	char *envp[] = { event, NULL };
-
 	segdisp_lock(disp);
 	if (disp->class_dev)
 		kobject_uevent_env(&disp->class_dev->kobj, KOBJ_CHANGE, envp);

@@ -78,7 +78,7 @@ struct segdisp_row {
 	struct device_attribute files[SEGDISP_ROW_TEXT_FILES];
 	struct bin_attribute font_file;
 	struct attribute *file_list[SEGDISP_ROW_TEXT_FILES + 1];
-	compat_listed_bin_attribute *font_file_list[2];
+	compat_bin_attribute_ptr font_file_list[2];
 	struct attribute_group group;
 	struct segdisp_digit digits[];
 };

@@ -22,9 +22,6 @@
 #define FRAME_TRIES		32
 #define FRAME_RETRY_US		100
 
-/* Time for the edge itself, after the check that it is not late. */
-#define FRAME_MARGIN_NS		5000
-
 /**
  * struct segdisp_frame - a frame in progress; its times are in ns
  * @port: the chip
@@ -46,19 +43,27 @@ struct segdisp_frame {
 };
 
 /* How far the time can lag behind: a whole microsecond on a Pi Zero. */
-static u32 frame_time_step __ro_after_init = U32_MAX;
+static u32 frame_time_step;
 
+/* A clock that ticks faster than it can be read lags by less than the reading takes. */
 void __init segdisp_frame_calibrate(void)
 {
-	for (unsigned int i = 0; i < 32; i++) {
-		u64 then = ktime_get_ns(), now;
+	u64 then = ktime_get_ns(), step = U32_MAX;
+	bool coarse = false;
 
-		do {
-			now = ktime_get_ns();
-		} while (now == then);
+	for (unsigned int ticks = 0; ticks < 64;) {
+		u64 now = ktime_get_ns();
 
-		frame_time_step = min_t(u64, frame_time_step, now - then);
+		if (now == then) {
+			coarse = true;
+		} else {
+			step = min(step, now - then);
+			ticks++;
+		}
+		then = now;
 	}
+
+	frame_time_step = coarse ? step : 0;
 }
 
 /* A time by which everything done so far has surely happened. */
@@ -111,7 +116,7 @@ static void frame_limit(struct segdisp_frame *frame, u64 since)
 {
 	u32 longest = frame->port->protocol->max_phase_ns;
 
-	frame->late_at = longest ? since + longest - FRAME_MARGIN_NS : U64_MAX;
+	frame->late_at = longest ? since + longest : U64_MAX;
 }
 
 static void frame_check(struct segdisp_frame *frame, u64 now)

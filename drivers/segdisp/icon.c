@@ -12,13 +12,17 @@
  * @node: in the display's list
  * @disp: the display
  * @cell: its cell
- * @name: the name of @led
+ * @cell_label: what it is called if it has no function
+ * @init: its description, for the LED core
+ * @name: the name that the LED core makes of that
  * @led: its device
  */
 struct segdisp_icon {
 	struct list_head node;
 	struct segdisp *disp;
 	unsigned int cell;
+	char cell_label[sizeof(":cell-255-255")];
+	struct led_init_data init;
 	char name[LED_MAX_NAME_SIZE];
 	struct led_classdev led;
 };
@@ -42,18 +46,19 @@ static enum led_brightness icon_get(struct led_classdev *led)
 {
 	struct segdisp_icon *icon = container_of(led, struct segdisp_icon, led);
 
+	/* It reads one bit, and must not wait for the wire. */
 	return data_race(segdisp_cell_test(icon->disp->icons_lit, icon->cell));
 }
 
-/* The name is made here, and not at registration, to find a bad one before any pin moves. */
+static void icon_put_node(void *node)
+{
+	fwnode_handle_put(node);
+}
+
+/* Makes the name ahead of registration, to find a bad one before any pin moves. */
 static int icon_read_name(struct segdisp_icon *icon, struct fwnode_handle *node)
 {
 	struct segdisp *disp = icon->disp;
-	struct led_init_data init = {
-		.fwnode = node,
-		.devicename = disp->name,
-		.devname_mandatory = true,
-	};
 	const char *function = NULL, *label = NULL;
 	unsigned int stride = disp->geometry.stride;
 	u32 number;
@@ -62,18 +67,24 @@ static int icon_read_name(struct segdisp_icon *icon, struct fwnode_handle *node)
 	err = segdisp_read_string(disp->dev, node, "function", &function) ?:
 	      segdisp_read_string(disp->dev, node, "label", &label) ?:
 	      segdisp_read_u32(disp->dev, node, "color", 0, LED_COLOR_ID_MAX - 1, &number) ?:
-	      segdisp_read_u32(disp->dev, node, "function-enumerator", 0, INT_MAX, &number);
+	      segdisp_read_u32(disp->dev, node, "function-enumerator", 0, INT_MAX, &number) ?:
+	      segdisp_read_u32(disp->dev, node, "max-brightness", 1, 1, &number) ?:
+	      devm_add_action_or_reset(disp->dev, icon_put_node, fwnode_handle_get(node));
 	if (err)
 		return err;
 
-	if (!function && !label) {
-		snprintf(icon->name, sizeof(icon->name), "%s::cell-%u-%u", disp->name,
-			 icon->cell / stride, icon->cell % stride);
-		return 0;
-	}
+	snprintf(icon->cell_label, sizeof(icon->cell_label), ":cell-%u-%u",
+		 (u8)(icon->cell / stride), (u8)(icon->cell % stride));
+	icon->init.default_label = icon->cell_label;
+	icon->init.devicename = disp->name;
+	icon->init.devname_mandatory = true;
+
+	/* Given a colour alone, the LED core would make a name that ends in nothing. */
+	if (function || label || !fwnode_property_present(node, "color"))
+		icon->init.fwnode = node;
 
 	/* Older kernels cut a long name short, so one that just fits is suspect too. */
-	if (led_compose_name(disp->dev, &init, icon->name) ||
+	if (led_compose_name(disp->dev, &icon->init, icon->name) ||
 	    strlen(icon->name) == sizeof(icon->name) - 1)
 		return segdisp_refuse(disp->dev, node,
 				      "%s is too long; allowed: %zu bytes for the LED's whole name",
@@ -132,12 +143,11 @@ int segdisp_icons_register(struct segdisp *disp)
 	int err;
 
 	list_for_each_entry(icon, &disp->icons, node) {
-		icon->led.name = icon->name;
 		icon->led.max_brightness = 1;
 		icon->led.brightness_set_blocking = icon_set;
 		icon->led.brightness_get = icon_get;
 
-		err = devm_led_classdev_register(disp->dev, &icon->led);
+		err = devm_led_classdev_register_ext(disp->dev, &icon->led, &icon->init);
 		if (err)
 			return dev_err_probe(disp->dev, err, "cannot register %s\n", icon->name);
 	}

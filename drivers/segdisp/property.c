@@ -31,7 +31,7 @@ int segdisp_read_u32(struct device *dev, const struct fwnode_handle *node, const
 	if (!fwnode_property_present(node, name))
 		return 0;
 
-	if (fwnode_property_count_u32(node, name) != 1 ||
+	if (fwnode_property_count_u8(node, name) != sizeof(u32) ||
 	    fwnode_property_read_u32(node, name, value))
 		return segdisp_refuse(dev, node, "%s is not one number; allowed: %u to %u",
 				      name, min, max);
@@ -108,10 +108,10 @@ int segdisp_require_gpio(struct device *dev, const char *name)
 			      name);
 }
 
-/* Logs why a GPIO could not be had, and returns @err. */
-int segdisp_gpio_error(struct device *dev, const char *name, int err)
+/* Logs why a GPIO of @node could not be had, and returns @err. */
+int segdisp_gpio_error(struct device *dev, const struct fwnode_handle *node, const char *name,
+		       int err)
 {
-	const struct fwnode_handle *node = dev_fwnode(dev);
 	struct fwnode_reference_args ref = { };
 	char property[16];
 
@@ -133,7 +133,7 @@ int segdisp_get_gpio(struct device *dev, const char *name, enum gpiod_flags flag
 {
 	*gpio = name ? devm_gpiod_get_optional(dev, name, flags) : NULL;
 	if (IS_ERR(*gpio))
-		return segdisp_gpio_error(dev, name, PTR_ERR(*gpio));
+		return segdisp_gpio_error(dev, dev_fwnode(dev), name, PTR_ERR(*gpio));
 
 	return 0;
 }

@@ -17,7 +17,8 @@ int segdisp_read_choice(struct device *dev, const struct fwnode_handle *node, co
 struct fwnode_handle *segdisp_get_child(struct device *dev, const char *name);
 
 int segdisp_require_gpio(struct device *dev, const char *name);
-int segdisp_gpio_error(struct device *dev, const char *name, int err);
+int segdisp_gpio_error(struct device *dev, const struct fwnode_handle *node, const char *name,
+		       int err);
 int segdisp_get_gpio(struct device *dev, const char *name, enum gpiod_flags flags,
 		     struct gpio_desc **gpio);
 

@@ -72,7 +72,9 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 
 static ssize_t align_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", row_aligns[READ_ONCE(to_row(attr, FILE_ALIGN)->align_right)]);
+	struct segdisp_row *row = to_row(attr, FILE_ALIGN);
+
+	return sysfs_emit(buf, "%s\n", row_aligns[READ_ONCE(row->align_right)]);
 }
 
 static ssize_t align_store(struct device *dev, struct device_attribute *attr, const char *buf,

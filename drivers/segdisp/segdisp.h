@@ -138,9 +138,9 @@ int segdisp_suspend(struct device *dev);
 int segdisp_resume(struct device *dev);
 void segdisp_shutdown(struct platform_device *pdev);
 
-/* For module_driver(): a module has an array of drivers, for its chips and for their bus. */
-#define segdisp_register_drivers(all)	platform_register_drivers(*(all), ARRAY_SIZE(*(all)))
-#define segdisp_unregister_drivers(all)	platform_unregister_drivers(*(all), ARRAY_SIZE(*(all)))
+/* For module_driver(): a module has an array of two drivers, for its chips and their bus. */
+#define segdisp_register_drivers(pair)		platform_register_drivers(*(pair), 2)
+#define segdisp_unregister_drivers(pair)	platform_unregister_drivers(*(pair), 2)
 
 int segdisp_init(struct segdisp *disp, const struct segdisp_protocol *protocol);
 int segdisp_attach(struct segdisp *disp);
@@ -148,7 +148,7 @@ int segdisp_start(struct segdisp *disp);
 int segdisp_publish(struct segdisp *disp);
 
 int segdisp_control(struct segdisp *disp);
-void segdisp_uevent(struct segdisp *disp, char *event);
+void segdisp_uevent(struct segdisp *disp, char **envp);
 
 static inline void segdisp_lock(struct segdisp *disp)
 {

@@ -142,7 +142,7 @@ static struct attribute *display_files[] = {
 struct display_groups {
 	struct bin_attribute ram;
 	struct bin_attribute chip_ram;
-	compat_listed_bin_attribute *bin_files[3];
+	compat_bin_attribute_ptr bin_files[3];
 	struct attribute_group own;
 	const struct attribute_group *all[];
 };
