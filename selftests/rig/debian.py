@@ -28,11 +28,14 @@ def _mirrors() -> dict[str, str]:
     targets = run("apt-get", "indextargets", "--no-release-info", "--format",
                   "$(REPO_URI) $(RELEASE)", "Created-By: Packages")
     for uri, suite in (line.split()[:2] for line in targets.splitlines()):
-        if re.search(r"/debian(-security)?/$", uri):
+        if re.search(r"/debian(-security)?(\.list)?/$", uri):
             found.setdefault(
                 "security" if suite.endswith("-security") else "main", uri)
     if "main" not in found:
         raise RigError("apt has no Debian mirror among its sources")
+    # Linux 6.12 for Debian 12 is only there, so a host without needs a guess.
+    found.setdefault("security", re.sub(r"/debian(?=(\.list)?/$)",
+                                        "/debian-security", found["main"]))
     return found
 
 
@@ -49,7 +52,7 @@ class Archive:
         (state / "lists/partial").mkdir(parents=True)
         (state / "status").touch()
         suites = [(_mirrors()["main"], self.suite)]
-        if "security" in _mirrors() and "-" not in self.suite:
+        if "-" not in self.suite:
             suites.append((_mirrors()["security"], f"{self.suite}-security"))
         (state / "sources.list").write_text("".join(
             f"deb [signed-by={KEYRING}] {uri} {suite} main\n"
