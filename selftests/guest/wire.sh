@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+# What goes over the simulated wire.
+
+# costs CHIP FRAMES CLOCKS COMMAND...: the chip gets this much from the command.
+costs() {
+	local name="$1" frames="$2" clocks="$3"
+
+	shift 3
+	no_faults "$name"
+	chip "$name" clear
+	"$@"
+	state_is "$name" "frames=$frames" "clocks=$clocks" faults=0
+}
+
+# silent COMMAND...: no line changes its level while the command runs.
+silent() {
+	local before after
+
+	read -r before <"$SIM/edges"
+	"$@"
+	read -r after <"$SIM/edges"
+	equals $((after - before)) 0 "edges during $*"
+}
+
+# shortest_phase LINE COMMAND...: prints the least ns between two edges of the line.
+shortest_phase() {
+	local line="$1"
+
+	shift
+	sim trace start
+	"$@" >/dev/null
+	sim trace stop
+	awk -v wire="g$line" '
+		/^#/ { now = substr($0, 2) + 0 }
+		now && substr($0, 2) == wire {
+			if (last && (!least || now - last < least))
+				least = now - last
+			last = now
+		}
+		END { print least + 0 }' "$SIM/vcd"
+}
+
+# line_is LINE REQUESTED DIRECTION LEVEL PULL: its row in the controller's "lines".
+line_is() {
+	equals "$(grep "^$1 " "$SIM/lines")" "$*" "line $1"
+}
+
+# zeros COUNT: prints that many, to pad a vector.
+zeros() {
+	printf "%0$1d" 0
+}
