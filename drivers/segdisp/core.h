@@ -41,9 +41,10 @@ struct segdisp_digit {
  * @disp: the display, whose lock guards the members from @font to @lit
  * @index: 0 for the first row
  * @shape: the positions
+ * @digits: the cells of each position
  * @cells: every cell of the row
  * @font: the font
- * @bytes: the text
+ * @bytes: the text, or NULL before the first
  * @layout: how it goes on the row
  * @align_right: short text stands at the right
  * @step_ms: the period of @scroll_work, or 0
@@ -56,17 +57,17 @@ struct segdisp_digit {
  * @file_list: for @group
  * @font_file_list: for @group
  * @group: the files
- * @digits: the cells of each position
  */
 struct segdisp_row {
 	struct list_head node;
 	struct segdisp *disp;
 	unsigned int index;
 	struct segdisp_shape shape;
+	struct segdisp_digit *digits;
 	u8 cells[SEGDISP_RAM_MAX];
 
 	struct segdisp_font font;
-	u8 bytes[SEGDISP_TEXT_MAX];
+	char *bytes;
 	struct segdisp_layout layout;
 	bool align_right;
 	unsigned int step_ms;
@@ -80,7 +81,6 @@ struct segdisp_row {
 	struct attribute *file_list[SEGDISP_ROW_TEXT_FILES + 1];
 	compat_bin_attribute_ptr font_file_list[2];
 	struct attribute_group group;
-	struct segdisp_digit digits[];
 };
 
 /* bus.c */
@@ -98,6 +98,7 @@ void segdisp_frame_calibrate(void);
 /* icon.c */
 int segdisp_icon_add(struct segdisp *disp, struct fwnode_handle *node, unsigned int cell);
 int segdisp_icons_register(struct segdisp *disp);
+void segdisp_icons_free(struct segdisp *disp);
 
 /* panel.c */
 int segdisp_panel_read(struct segdisp *disp);
@@ -108,8 +109,11 @@ int segdisp_restore(struct segdisp *disp);
 int segdisp_halt(struct segdisp *disp, bool retain);
 int segdisp_write_ram(struct segdisp *disp, const u8 *bytes, size_t offset, size_t count);
 
+/* row.c */
+struct segdisp_row *segdisp_row_add(struct segdisp *disp, unsigned int index, unsigned int len);
+void segdisp_rows_free(struct segdisp *disp);
+
 /* row.c; the display is locked, and the caller draws it afterwards */
-int segdisp_row_init(struct segdisp_row *row);
 int segdisp_row_set_text(struct segdisp_row *row, const char *bytes, size_t len);
 void segdisp_row_set_step(struct segdisp_row *row, unsigned int ms);
 void segdisp_row_redraw(struct segdisp_row *row);

@@ -2,29 +2,30 @@
 /* Icons, each of them one cell and one LED device. */
 
 #include <linux/leds.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 #include <uapi/linux/uleds.h>
 
 #include "core.h"
 
-/**
- * struct segdisp_icon - an icon
- * @node: in the display's list
- * @disp: the display
- * @cell: its cell
- * @cell_label: what it is called if it has no function
- * @init: its description, for the LED core
- * @name: the name that the LED core makes of that
- * @led: its device
- */
 struct segdisp_icon {
 	struct list_head node;
 	struct segdisp *disp;
+	struct fwnode_handle *fwnode;
 	unsigned int cell;
-	char cell_label[sizeof(":cell-255-255")];
-	struct led_init_data init;
-	char name[LED_MAX_NAME_SIZE];
 	struct led_classdev led;
+};
+
+/**
+ * struct icon_naming - how an icon gets its name
+ * @init: its description, for the LED core
+ * @fallback: what it is called if it has no function
+ * @name: what the LED core makes of those
+ */
+struct icon_naming {
+	struct led_init_data init;
+	char fallback[sizeof(":cell-255-255")];
+	char name[LED_MAX_NAME_SIZE];
 };
 
 static int icon_set(struct led_classdev *led, enum led_brightness brightness)
@@ -50,107 +51,131 @@ static enum led_brightness icon_get(struct led_classdev *led)
 	return data_race(segdisp_cell_test(icon->disp->icons_lit, icon->cell));
 }
 
-static void icon_put_node(void *node)
-{
-	fwnode_handle_put(node);
-}
-
-/* Makes the name ahead of registration, to find a bad one before any pin moves. */
-static int icon_read_name(struct segdisp_icon *icon, struct fwnode_handle *node)
+/* Returns false if the name is too long. */
+static bool icon_name(const struct segdisp_icon *icon, struct icon_naming *naming)
 {
 	struct segdisp *disp = icon->disp;
-	const char *function = NULL, *label = NULL;
-	unsigned int stride = disp->geometry.stride;
-	u32 number;
-	int err;
+	struct fwnode_handle *node = icon->fwnode;
 
-	err = segdisp_read_string(disp->dev, node, "function", &function) ?:
-	      segdisp_read_string(disp->dev, node, "label", &label) ?:
-	      segdisp_read_u32(disp->dev, node, "color", 0, LED_COLOR_ID_MAX - 1, &number) ?:
-	      segdisp_read_u32(disp->dev, node, "function-enumerator", 0, INT_MAX, &number) ?:
-	      segdisp_read_u32(disp->dev, node, "max-brightness", 1, 1, &number) ?:
-	      devm_add_action_or_reset(disp->dev, icon_put_node, fwnode_handle_get(node));
+	snprintf(naming->fallback, sizeof(naming->fallback), ":cell-%u-%u",
+		 (u8)(icon->cell / disp->geometry.stride), (u8)(icon->cell % disp->geometry.stride));
+	naming->init = (struct led_init_data){
+		.default_label = naming->fallback,
+		.devicename = disp->name,
+		.devname_mandatory = true,
+	};
+
+	/* Given a colour alone, the LED core would make a name that ends in nothing. */
+	if (fwnode_property_present(node, "function") || fwnode_property_present(node, "label") ||
+	    !fwnode_property_present(node, "color"))
+		naming->init.fwnode = node;
+
+	/* Older kernels cut a long name short, so one that just fits is suspect too. */
+	return !led_compose_name(disp->dev, &naming->init, naming->name) &&
+	       strlen(naming->name) < sizeof(naming->name) - 1;
+}
+
+/* The LED core would find a bad name only after the pins have moved, or rename a duplicate. */
+static int icon_check_name(const struct segdisp_icon *icon)
+{
+	const char *source = fwnode_property_present(icon->fwnode, "label") ? "label" : "function";
+	struct device *dev = icon->disp->dev;
+	struct icon_naming own, taken;
+	struct segdisp_icon *other;
+
+	if (!icon_name(icon, &own))
+		return segdisp_refuse(dev, icon->fwnode,
+				      "%s is too long; allowed: %zu bytes for the LED's whole name",
+				      source, sizeof(own.name) - 2);
+
+	list_for_each_entry(other, &icon->disp->icons, node) {
+		if (other != icon && icon_name(other, &taken) && !strcmp(own.name, taken.name))
+			return segdisp_refuse(dev, icon->fwnode,
+					      "%s gives the name \"%*pE\", a duplicate; add a function-enumerator",
+					      source, (int)strlen(own.name), own.name);
+	}
+
+	return 0;
+}
+
+static int icon_read(struct segdisp_icon *icon)
+{
+	enum { STATE_OFF, STATE_ON, STATE_KEEP };
+	static const char * const states[] = { "off", "on", "keep" };
+	struct fwnode_handle *node = icon->fwnode;
+	struct device *dev = icon->disp->dev;
+	const char *string;
+	int err, state;
+	u32 number;
+
+	/* The LED core reads most of these itself, but passes over a wrong one. */
+	err = segdisp_read_string(dev, node, "function", &string) ?:
+	      segdisp_read_string(dev, node, "label", &string) ?:
+	      segdisp_read_u32(dev, node, "color", 0, LED_COLOR_ID_MAX - 1, &number) ?:
+	      segdisp_read_u32(dev, node, "function-enumerator", 0, INT_MAX, &number) ?:
+	      segdisp_read_u32(dev, node, "max-brightness", 1, 1, &number) ?:
+	      segdisp_read_string(dev, node, "linux,default-trigger", &icon->led.default_trigger) ?:
+	      icon_check_name(icon);
 	if (err)
 		return err;
 
-	snprintf(icon->cell_label, sizeof(icon->cell_label), ":cell-%u-%u",
-		 (u8)(icon->cell / stride), (u8)(icon->cell % stride));
-	icon->init.default_label = icon->cell_label;
-	icon->init.devicename = disp->name;
-	icon->init.devname_mandatory = true;
+	/* RAM is random at power-up, so there is nothing to keep. */
+	state = segdisp_read_choice(dev, node, "default-state", states, ARRAY_SIZE(states));
+	if (state < 0)
+		return state;
 
-	/* Given a colour alone, the LED core would make a name that ends in nothing. */
-	if (function || label || !fwnode_property_present(node, "color"))
-		icon->init.fwnode = node;
-
-	/* Older kernels cut a long name short, so one that just fits is suspect too. */
-	if (led_compose_name(disp->dev, &icon->init, icon->name) ||
-	    strlen(icon->name) == sizeof(icon->name) - 1)
-		return segdisp_refuse(disp->dev, node,
-				      "%s is too long; allowed: %zu bytes for the LED's whole name",
-				      label ? "label" : "function", sizeof(icon->name) - 2);
+	segdisp_cell_assign(icon->disp->icons_lit, icon->cell, state == STATE_ON);
 
 	return 0;
 }
 
 int segdisp_icon_add(struct segdisp *disp, struct fwnode_handle *node, unsigned int cell)
 {
-	enum { STATE_OFF, STATE_ON, STATE_KEEP };
-	static const char * const states[] = { "off", "on", "keep" };
-	struct segdisp_icon *icon, *other;
-	int err, state;
+	struct segdisp_icon *icon;
 
 	if (segdisp_cell_test(disp->icon_cells, cell))
 		return segdisp_refuse(disp->dev, node,
 				      "reg is <%u %u>, a duplicate; allowed: one icon for a cell",
 				      cell / disp->geometry.stride, cell % disp->geometry.stride);
 
-	icon = devm_kzalloc(disp->dev, sizeof(*icon), GFP_KERNEL);
+	icon = kzalloc(sizeof(*icon), GFP_KERNEL);
 	if (!icon)
 		return -ENOMEM;
 
 	icon->disp = disp;
+	icon->fwnode = fwnode_handle_get(node);
 	icon->cell = cell;
-
-	err = icon_read_name(icon, node) ?:
-	      segdisp_read_string(disp->dev, node, "linux,default-trigger",
-				  &icon->led.default_trigger);
-	if (err)
-		return err;
-
-	list_for_each_entry(other, &disp->icons, node) {
-		if (!strcmp(other->name, icon->name))
-			return segdisp_refuse(disp->dev, node,
-					      "function gives the name \"%*pE\", a duplicate; add a function-enumerator",
-					      (int)strlen(icon->name), icon->name);
-	}
-
-	/* RAM is random at power-up, so there is nothing to keep. */
-	state = segdisp_read_choice(disp->dev, node, "default-state", states, ARRAY_SIZE(states));
-	if (state < 0)
-		return state;
-
+	icon->led.max_brightness = 1;
+	icon->led.brightness_set_blocking = icon_set;
+	icon->led.brightness_get = icon_get;
 	segdisp_cell_assign(disp->icon_cells, cell, true);
-	segdisp_cell_assign(disp->icons_lit, cell, state == STATE_ON);
 	list_add_tail(&icon->node, &disp->icons);
 
-	return 0;
+	return icon_read(icon);
 }
 
 int segdisp_icons_register(struct segdisp *disp)
 {
+	struct icon_naming naming;
 	struct segdisp_icon *icon;
 	int err;
 
 	list_for_each_entry(icon, &disp->icons, node) {
-		icon->led.max_brightness = 1;
-		icon->led.brightness_set_blocking = icon_set;
-		icon->led.brightness_get = icon_get;
-
-		err = devm_led_classdev_register_ext(disp->dev, &icon->led, &icon->init);
+		icon_name(icon, &naming);
+		err = devm_led_classdev_register_ext(disp->dev, &icon->led, &naming.init);
 		if (err)
-			return dev_err_probe(disp->dev, err, "cannot register %s\n", icon->name);
+			return dev_err_probe(disp->dev, err, "cannot register %s\n", naming.name);
 	}
 
 	return 0;
+}
+
+void segdisp_icons_free(struct segdisp *disp)
+{
+	struct segdisp_icon *icon, *next;
+
+	list_for_each_entry_safe(icon, next, &disp->icons, node) {
+		fwnode_handle_put(icon->fwnode);
+		kfree(icon);
+	}
 }

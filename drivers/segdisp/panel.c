@@ -3,7 +3,6 @@
 
 #include <linux/kstrtox.h>
 #include <linux/minmax.h>
-#include <linux/overflow.h>
 #include <linux/string.h>
 
 #include "core.h"
@@ -204,14 +203,9 @@ static int panel_read_row(struct panel *panel, const struct fwnode_handle *node,
 		return segdisp_refuse(disp->dev, node, "has %u digits; allowed: at most %d",
 				      len, SEGDISP_MAX_POSITIONS);
 
-	row = devm_kzalloc(disp->dev, struct_size(row, digits, len), GFP_KERNEL);
+	row = segdisp_row_add(disp, index, len);
 	if (!row)
 		return -ENOMEM;
-
-	row->disp = disp;
-	row->index = index;
-	row->shape.len = len;
-	list_add_tail(&row->node, &disp->rows);
 
 	fwnode_for_each_available_child_node(node, child)
 		err = err ?: panel_read_digit(panel, row, child, &seen);
@@ -265,27 +259,32 @@ static int panel_read_message(struct segdisp *disp)
 	segdisp_lock(disp);
 	err = segdisp_row_set_text(row, message, strlen(message));
 	segdisp_unlock(disp);
-	if (err)
+	if (err == -E2BIG || err == -EILSEQ)
 		return segdisp_refuse(disp->dev, node,
 				      "default-message is %s; allowed: up to %d bytes of UTF-8",
 				      err == -E2BIG ? "too long" : "UTF-16", SEGDISP_TEXT_MAX);
 
-	return 0;
+	return err;
+}
+
+/* Rows and icons are not managed one by one, since that would double their size. */
+static void panel_free(void *disp)
+{
+	segdisp_rows_free(disp);
+	segdisp_icons_free(disp);
 }
 
 int segdisp_panel_read(struct segdisp *disp)
 {
 	struct panel panel = { .disp = disp };
 	struct fwnode_handle *child;
-	struct segdisp_row *row;
-	int err = 0;
+	int err;
 
-	/* These loops run to their end, which drops the reference to the last node. */
+	err = devm_add_action(disp->dev, panel_free, disp);
+
+	/* Loops over nodes run to their end, which drops the reference to the last node. */
 	fwnode_for_each_available_child_node(dev_fwnode(disp->dev), child)
 		err = err ?: panel_read_child(&panel, child);
-
-	list_for_each_entry(row, &disp->rows, node)
-		err = err ?: segdisp_row_init(row);
 
 	return err ?: panel_read_message(disp);
 }

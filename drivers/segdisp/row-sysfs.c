@@ -23,7 +23,7 @@ static ssize_t message_show(struct device *dev, struct device_attribute *attr, c
 	ssize_t len;
 
 	segdisp_lock(row->disp);
-	len = sysfs_emit(buf, "%.*s\n", (int)row->layout.text.len, row->bytes);
+	len = sysfs_emit(buf, "%.*s\n", (int)row->layout.text.len, row->bytes ?: "");
 	segdisp_unlock(row->disp);
 
 	return len;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The text of a row: drawing it into the row's layer, and scrolling it. */
 
-#include <linux/devm-helpers.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "core.h"
@@ -73,16 +73,54 @@ static void row_scroll(struct work_struct *work)
 	segdisp_unlock(row->disp);
 }
 
-/* Call once all rows exist: the scrolling of each uses the others, and must end first. */
-int segdisp_row_init(struct segdisp_row *row)
+struct segdisp_row *segdisp_row_add(struct segdisp *disp, unsigned int index, unsigned int len)
 {
-	row->layout.text.bytes = row->bytes;
-	row->step_ms = DEFAULT_STEP_MS;
+	struct segdisp_row *row = kzalloc(sizeof(*row), GFP_KERNEL);
 
-	return devm_delayed_work_autocancel(row->disp->dev, &row->scroll_work, row_scroll);
+	if (!row)
+		return NULL;
+
+	row->disp = disp;
+	row->index = index;
+	row->shape.len = len;
+	row->step_ms = DEFAULT_STEP_MS;
+	INIT_DELAYED_WORK(&row->scroll_work, row_scroll);
+	list_add_tail(&row->node, &disp->rows);
+	row->digits = kcalloc(len, sizeof(*row->digits), GFP_KERNEL);
+
+	return row->digits ? row : NULL;
 }
 
-/* Returns -EILSEQ or -E2BIG, having changed nothing, or else 0. */
+void segdisp_rows_free(struct segdisp *disp)
+{
+	struct segdisp_row *row, *next;
+
+	/* The scrolling of one row draws them all. */
+	list_for_each_entry(row, &disp->rows, node)
+		cancel_delayed_work_sync(&row->scroll_work);
+
+	list_for_each_entry_safe(row, next, &disp->rows, node) {
+		kfree(row->bytes);
+		kfree(row->digits);
+		kfree(row);
+	}
+}
+
+static int row_store(struct segdisp_row *row, const struct segdisp_text *text)
+{
+	char *bytes = kmemdup_nul(text->bytes, text->len, GFP_KERNEL);
+
+	if (!bytes)
+		return -ENOMEM;
+
+	kfree(row->bytes);
+	row->bytes = bytes;
+	row->layout.text = (struct segdisp_text){ .bytes = bytes, .len = text->len };
+
+	return 0;
+}
+
+/* If it fails, it has changed nothing. */
 int segdisp_row_set_text(struct segdisp_row *row, const char *bytes, size_t len)
 {
 	struct segdisp_text text = { .bytes = bytes, .len = len };
@@ -93,9 +131,12 @@ int segdisp_row_set_text(struct segdisp_row *row, const char *bytes, size_t len)
 		return err;
 
 	/* A script that repeats its text must not keep it from scrolling. */
-	if (text.len != row->layout.text.len || memcmp(text.bytes, row->bytes, text.len)) {
-		memcpy(row->bytes, text.bytes, text.len);
-		row->layout.text.len = text.len;
+	if (!row->bytes || text.len != row->layout.text.len ||
+	    memcmp(text.bytes, row->bytes, text.len)) {
+		err = row_store(row, &text);
+		if (err)
+			return err;
+
 		segdisp_layout_fit(&row->layout, &row->shape, row->align_right);
 		row->step = 0;
 		row_schedule(row);
