@@ -73,6 +73,11 @@ static int sim_get(struct gpio_chip *gc, unsigned int line)
 	s64 now;
 
 	access_delay(sim);
+
+	/* Reading a clock back is one load on real hardware, and should cost little more here. */
+	if (!sim->fail_io && board_read_is_plain(&sim->board, line))
+		return board_level(&sim->board, line);
+
 	now = sim_enter(sim, &flags);
 	value = sim->fail_io ? -EIO : board_read(&sim->board, line, now);
 	sim_leave(sim, flags);

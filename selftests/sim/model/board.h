@@ -69,6 +69,14 @@ int board_chip_control(struct board *board, struct chip *chip, const char *comma
 void board_observe(struct board *board, struct chip *chip, s64 now);
 
 /* As the host's pin has it. */
+/* Only the host can move this line, and no chip minds its being read. */
+static inline bool board_read_is_plain(const struct board *board, u32 line)
+{
+	u32 pins = board->lines[line].pins;
+
+	return !board->queued && !(pins & (BIT(PIN_DATA) | BIT(PIN_DOUT) | BIT(PIN_IRQ)));
+}
+
 static inline bool board_level(const struct board *board, u32 line)
 {
 	return board->lines[line].wire.level != board->lines[line].inverted;
