@@ -4,6 +4,7 @@
 # drivers: no
 # programs: pins
 # kernels: 6.12 debug
+# timeout: 600
 . ../guest/lib.sh
 
 # fresh [PARAMETER]: a new board with one chip.
@@ -64,10 +65,11 @@ timer_is_armed() {
 
 idle() {
 	fresh
-	lcd_command 0x01 0x06
+	lcd_command 0x01 0xA0 0x06
 	not timer_is_armed
 	lcd_command 0x88
-	timer_is_armed
+	# A timer that fires while the list is read can be missed.
+	wait_for timer_is_armed
 	lcd_command 0x80
 	not timer_is_armed
 	# The next check unloads the module with its timer running.
