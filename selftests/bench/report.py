@@ -1,0 +1,147 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Turns the figures into tables, and judges each against its target."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from .runs import DISPLAYS, Figures, module_sections
+
+TICKS = 3600
+BASELINE_CLOCKS = 57
+SCAN_MS, POLL_MS = 10, 20
+
+# Words in a byte of the picture, and the clocks of a frame and of a word.
+COSTS = {"lcd": (1, 9, 4), "dm8ba10": (2, 9, 4), "ht1623": (2, 10, 4),
+         "led": (1, 8, 8)}
+
+# With no key read in between, an HM1623 needs no data command.
+FULL_CLOCKS = {"lcd": 137, "dm8ba10": 265, "ht1623": 394, "fast": 137,
+               "led": 120, "fastled": 120}
+
+# The measure, its value, its target, and whether that is met if there is one.
+Row = tuple[str, str, str, bool | None]
+
+
+def _numbers(figures: Figures, name: str) -> list[int]:
+    return [int(word) for word in figures[name]]
+
+
+def _fewest_clocks(changed: bytes, name: str) -> int:
+    """Try every place at which each frame could begin."""
+    per_byte, frame, word = COSTS[name]
+    dirty = [part for byte in changed
+             for part in (divmod(byte, 16)[::-1] if per_byte == 2 else [byte])]
+    best = [0]
+    for end, is_dirty in enumerate(dirty, 1):
+        best.append(min(best[start] + frame + (end - start) * word
+                        for start in range(end)) if is_dirty else best[-1])
+    return best[-1]
+
+
+def _clock_rows(figures: Figures) -> Iterator[Row]:
+    changes = [(name, *change.split(":")) for name in COSTS
+               for change in figures[f"changes_{name}"]]
+    minimal = sum(int(clocks) == _fewest_clocks(bytes.fromhex(bits), name)
+                  for name, bits, clocks in changes)
+    yield ("Random changes sent in the fewest clocks",
+           f"{minimal} of {len(changes)}", "all", minimal == len(changes))
+    for what, name, target in (
+            ("Same content again", "same", 0),
+            ("One digit", "digit", 17),
+            ("Full HT1621", "full_lcd", 137),
+            ("Full HT1622", "full_dm8ba10", 265),
+            ("Full HT1623", "full_ht1623", 394),
+            ("One HM1623 byte, after a key read", "led_byte", 24),
+            ("All 14 HM1623 bytes, after a key read", "led_all", 128)):
+        clocks = _numbers(figures, name)[0]
+        yield what, f"{clocks} clocks", f"{target}", clocks <= target
+
+
+def _slowness(figures: Figures, name: str) -> float:
+    """The time of a full write, over its clocks at the nominal period."""
+    [ns] = _numbers(figures, f"time_{name}")
+    return ns * DISPLAYS[name].write_hz / FULL_CLOCKS[name] / 1e9
+
+
+def _write_rows(figures: Figures, controller: str) -> Iterator[Row]:
+    worst = max(_slowness(figures, name) for name in FULL_CLOCKS
+                if DISPLAYS[name].write_hz == 150000)
+    yield (f"Full write at 150 kHz over clocks × period, {controller}",
+           f"{worst:.2f}", "1.20", worst <= 1.2)
+
+
+def _counter_rows(figures: Figures) -> Iterator[Row]:
+    [ours], [theirs] = (_numbers(figures, n) for n in ("counter", "baseline"))
+    floor = TICKS * BASELINE_CLOCKS / DISPLAYS["lcd"].write_hz * 1e9
+    yield "Counter of 3,600 ticks, CPU time", f"{ours / 1e6:.0f} ms", "", None
+    yield ("The baseline's CPU time",
+           f"{theirs / ours:.2f} times that ({theirs / 1e6:.0f} ms)", "3",
+           theirs >= 3 * ours)
+    yield ("The baseline's clocks alone, at 150 kHz",
+           f"{floor / ours:.2f} times that ({floor / 1e6:.0f} ms)", "", None)
+
+
+def _background_rows(figures: Figures) -> Iterator[Row]:
+    refreshes, others = _numbers(figures, "wakeups")
+    yield (f"Wake-ups of {len(DISPLAYS)} idle displays in 60 s",
+           f"{refreshes} refreshes, {others} others", "no others",
+           refreshes > 0 and not others)
+    [closed], [polled] = (_numbers(figures, f"busy_{state}")
+                          for state in ("closed", "open"))
+    percent = (polled - closed) / 1e4
+    yield ("Polling 30 keys", f"{percent:.2f} % of a CPU", "1.5 %",
+           percent <= 1.5)
+    for what, name in ("", "keys"), (", under a flood", "keys_flood"):
+        median, worst = (ns / 1e6 for ns in _numbers(figures, name))
+        yield (f"Key press to event{what}",
+               f"worst {worst:.1f} ms, median {median:.1f} ms",
+               f"{SCAN_MS + POLL_MS} ms", worst <= SCAN_MS + POLL_MS)
+
+
+def _memory_rows(figures: Figures) -> Iterator[Row]:
+    for what, size in (
+            ("code and data", module_sections() / 1024),
+            ("in `lsmod`", sum(_numbers(figures, "module_bytes")) / 1024)):
+        yield (f"The three modules, {what}", f"{size:.0f} KiB", "under 64",
+               size < 64)
+    for name in "lcd", "dm8ba10", "sonoff", "led":
+        size = _numbers(figures, f"memory_{name}")[0] / 1024
+        yield (f"Own memory of one `{DISPLAYS[name].overlay}`",
+               f"{size:.1f} KiB", "under 8", size < 8)
+
+
+def _table(head: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    widths = [max(map(len, column)) for column in zip(head, *rows)]
+    return "\n".join(
+        "| " + " | ".join(map(str.ljust, row, widths)) + " |"
+        for row in (head, ["-" * width for width in widths], *rows))
+
+
+def targets(single: Figures, bcm2835: Figures) -> str:
+    verdicts = {True: "met", False: "MISSED", None: ""}
+    return _table(("Measure", "Measured", "Target", ""), [
+        (what, value, target, verdicts[met]) for what, value, target, met in (
+            *_clock_rows(single),
+            *_write_rows(bcm2835, "the Pi's GPIO driver"),
+            *_write_rows(single, "simulated chip"),
+            *_counter_rows(single), *_background_rows(single),
+            *_memory_rows(single))])
+
+
+def full_writes(runs: Mapping[str, Figures]) -> str:
+    return _table(("Full write over clocks × period", *runs), [
+        (f"{DISPLAYS[name].chip.upper()}, {DISPLAYS[name].write_hz // 1000} "
+         "kHz", *(f"{_slowness(run, name):.2f}" for run in runs.values()))
+        for name in FULL_CLOCKS])
+
+
+def scaling(runs: Mapping[int, Figures]) -> str:
+    rows = []
+    for count, figures in runs.items():
+        [counter], [silent], [refreshing], [memory] = (
+            _numbers(figures, name)
+            for name in ("counter", "busy_silent", "busy_refresh", "memory"))
+        rows.append((f"{count}", f"{counter / TICKS / 1e3:.0f} µs",
+                     f"{(refreshing - silent) / count / 1e4:.2f} % of a CPU",
+                     f"{memory / count / 1024:.1f} KiB"))
+    return _table(("PDC-6X1 on one bus", "One tick of the counter",
+                   "Refresh, each", "Own memory, each"), rows)
