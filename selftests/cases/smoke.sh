@@ -8,6 +8,8 @@
 
 sim add lcd ht1621 cs=17 wr=27 data=22
 sim add led hm1623 stb=5 clk=6 din=13
+# The debug kernel is so slow that a phase overruns now and then, and is sent again.
+[ ! -e "$KMEMLEAK" ] || chip lcd tolerant 1
 load ht162x
 load hm1623
 

@@ -76,7 +76,8 @@ def _configure(kernel: Kernel, fragments: list[Path]) -> None:
     # Kconfig drops an option in silence when its dependencies are not met.
     got = (kernel.headers / ".config").read_text().splitlines()
     lost = [line for line in wanted.splitlines()
-            if line.startswith("CONFIG_") and line not in got]
+            if line.startswith("CONFIG_") and line not in got
+            and f"# {line.partition('=')[0]} is not set" not in wanted]
     if lost:
         raise RigError(f"kernel {kernel.name} lacks {' '.join(lost)}")
 
@@ -103,7 +104,8 @@ KERNELS: dict[str, Callable[[], Kernel]] = {
     "6.12": lambda: _stock("6.12", "6.12-arm64"),
     "6.1": lambda: _stock("6.1", "arm64"),
     "debug": lambda: _built("debug", "6.12", "arm64", "base", "pi", "debug"),
-    "newest": lambda: _built("newest", "newest", "arm64", "base", "pi"),
+    "newest": lambda: _built("newest", "newest", "arm64", "base", "pi",
+                             "newest"),
     "arm64": lambda: _built("arm64", "newest", "arm64", "base"),
     "arm": lambda: _built("arm", "6.12", "arm", "base", "arm"),
     "x86-64": lambda: _built("x86-64", "newest", "x86_64", "base"),
