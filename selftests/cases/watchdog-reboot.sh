@@ -92,8 +92,14 @@ scrambled() {
 }
 
 stop_scheduling() {
+	local share
+
 	watchdog -T 600 -t 1 "$(watchdog_of h1)"
 	put /proc/sys/kernel/sched_rt_runtime_us -1
+	# Since 6.12, ordinary tasks have a reserve of their own.
+	for share in /sys/kernel/debug/sched/fair_server/*/runtime; do
+		[ ! -e "$share" ] || put "$share" 0
+	done
 	sleep 10
 	echo "no task runs from now on" >/dev/kmsg
 	hog-cpus 10

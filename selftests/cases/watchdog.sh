@@ -58,6 +58,8 @@ with_watchdog_test() {
 
 	device=$(watchdog_of h2)
 	watchdog-test -f "$device" -i | grep "identity:.*HT162x watchdog"
+	watchdog-test -f "$device" -i | grep "alarm not a reboot"
+	equals "$(watchdog-test -f "$(watchdog_of reset)" -i | grep -c alarm)" 0
 	watchdog-test -f "$device" -t 0 | grep "SETTIMEOUT error 'Invalid argument'"
 	watchdog-test -f "$device" -d -t 2 -e -p 1 &
 	sleep 10
