@@ -11,6 +11,7 @@
 #define SEGDISP_COMPAT_H
 
 #include <linux/device.h>
+#include <linux/gpio/consumer.h>
 #include <linux/hrtimer.h>
 #include <linux/pwm.h>
 #include <linux/sysfs.h>
@@ -27,9 +28,19 @@ typedef ssize_t (*compat_old_bin_fn)(struct file *file, struct kobject *kobj,
 				      (struct bin_attribute *)NULL, \
 				      (const struct bin_attribute *)NULL))
 
-/* 6.16 did the same to the binary files that a group lists. */
+/* The binary files that a group lists became const at about that time. */
 #define compat_bin_attribute_ptr \
 	typeof(&**((struct attribute_group *)NULL)->bin_attrs)
+
+/* Setting a GPIO can report an error in newer kernels, late 6.12 among them. */
+static inline int compat_gpiod_set_value_cansleep(struct gpio_desc *gpio, int value)
+{
+	return __builtin_choose_expr(__same_type(gpiod_set_value_cansleep(gpio, value), int),
+				     gpiod_set_value_cansleep(gpio, value),
+				     (gpiod_set_value_cansleep(gpio, value), 0));
+}
+
+#define gpiod_set_value_cansleep compat_gpiod_set_value_cansleep
 
 /* 6.13 added hrtimer_setup(), and 6.15 removed hrtimer_init(). */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
@@ -63,6 +74,11 @@ static inline struct pwm_chip *compat_pwmchip_alloc(struct device *parent,
 #define devm_pwmchip_alloc compat_pwmchip_alloc
 #define pwmchip_get_drvdata(chip) ((void *)((chip) + 1))
 #endif
+
+/* 6.2 and 6.1.24 let get_state() return an error. Older kernels do without it. */
+#define compat_pwm_get_state(function) \
+	__builtin_choose_expr(__same_type(((struct pwm_ops *)NULL)->get_state(NULL, NULL, NULL), \
+					  int), function, NULL)
 
 /* 6.7 moved the owner out of struct pwm_ops, into a macro pwmchip_add(). */
 #ifdef pwmchip_add

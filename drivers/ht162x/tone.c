@@ -189,7 +189,7 @@ static const struct pwm_ops tone_pwm_ops = {
 	.request = tone_pwm_request,
 	.free = tone_pwm_free,
 	.apply = tone_pwm_apply,
-	.get_state = tone_pwm_get_state,
+	.get_state = compat_pwm_get_state(tone_pwm_get_state),
 	COMPAT_PWM_OWNER
 };
 

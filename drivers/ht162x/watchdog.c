@@ -128,6 +128,10 @@ static int wdt_set(struct ht162x *ht, bool run)
 	if (err)
 		ht->watchdog = ran;
 
+	/* A start may have failed only after it armed the chip, which nobody would feed. */
+	if (err && run && !ran)
+		segdisp_control(&ht->disp);
+
 	return err;
 }
 

@@ -97,7 +97,7 @@ static u64 frame_set(struct segdisp_frame *frame, struct gpio_desc *gpio, int va
 {
 	/* A controller that sleeps has waited for its write to arrive. */
 	if (frame->port->sleeps && gpiod_cansleep(gpio)) {
-		gpiod_set_value_cansleep(gpio, value);
+		frame->error = gpiod_set_value_cansleep(gpio, value) ?: frame->error;
 	} else {
 		gpiod_set_value(gpio, value);
 		frame_get(frame, gpio);
@@ -248,7 +248,8 @@ static void frame_begin(struct segdisp_frame *frame)
 	if (!port->bus->driving)
 		frame_drive(frame, true);
 
-	frame_limit(frame, ktime_get_ns());
+	/* The clock has been resting, and may go on doing so until its first fall. */
+	frame->late_at = U64_MAX;
 	frame->next_at = frame_set(frame, port->select, 1) + port->protocol->lead_ns;
 }
 
@@ -259,6 +260,10 @@ static void frame_end(struct segdisp_frame *frame)
 
 	frame_wait(max(frame->next_at, frame->rose_at + port->protocol->tail_ns));
 	bus->free_at = frame_set(frame, port->select, 0) + port->protocol->gap_ns;
+
+	/* Not every expander reports a failed write, so see that it still answers. */
+	if (port->sleeps)
+		frame_get(frame, bus->clock);
 
 	/* A frame that broke off: the clock may rise now that no chip listens. */
 	if (frame->clock_low) {
