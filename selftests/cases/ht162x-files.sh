@@ -1,7 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Every file of an HT162x display: what it takes, what it refuses and what it sends.
-# kernels: 6.12 debug
 # cmdline: isolcpus=1-3
 # programs: write-once
 # config: dtoverlay=pdc-6x1,label=lcd,rd_pin=23,irq_pin=24

@@ -122,7 +122,7 @@ mixed_rows() {
 
 names() {
 	equals "$(cd $LEDS && echo clock:* duo:* pdc:*)" "$(xargs <<-END
-		clock::cell-12-0 clock::dot clock:green:signal-2 clock:red:alarm
+		clock::cell-12-0 clock::cell-13-0 clock::dot clock:green:signal-2 clock:red:alarm
 		duo::celsius duo::energy duo::fahrenheit duo::humidity duo::mains
 		pdc::battery-1 pdc::battery-2 pdc::battery-3
 		END
