@@ -17,7 +17,10 @@ clocks() {
 
 # fill DISPLAY OCTAL: all of its RAM with that byte.
 fill() {
-	head -c "$(wc -c <"$DISPLAYS/$1/ram")" /dev/zero | tr '\000' "\\$2" >"$DISPLAYS/$1/ram"
+	local size
+
+	size=$(wc -c <"$DISPLAYS/$1/ram")
+	head -c "$size" /dev/zero | tr '\000' "\\$2" >"$DISPLAYS/$1/ram"
 }
 
 # After a key read, a write needs its data command again.
@@ -33,9 +36,13 @@ wakeups() {
 		     END { print refresh + 0, other + 0 }'
 }
 
+module_bytes() {
+	cat /sys/module/segdisp/coresize /sys/module/ht162x/coresize /sys/module/hm1623/coresize | xargs
+}
+
 load ht162x
 load hm1623
-figure module_bytes awk '/^(segdisp|ht162x|hm1623) / { print $2 }' ORS=' ' /proc/modules
+figure module_bytes module_bytes
 
 for name in lcd dm8ba10 sonoff led; do
 	device=$(device_of $name)

@@ -30,7 +30,7 @@ static void set(unsigned int mask, unsigned int bits, int hold_ns)
 	while (now_ns(CLOCK_MONOTONIC) < deadline)
 		;
 	if (ioctl(lines, GPIO_V2_LINE_SET_VALUES_IOCTL, &values))
-		err(1, "set lines");
+		err(1, "GPIO values");
 	deadline = now_ns(CLOCK_MONOTONIC) + hold_ns;
 }
 
@@ -62,7 +62,9 @@ static void command(unsigned int code)
 static void show(int number, int digits)
 {
 	/* In the order of the wire: point, c, b, a, d, e, g, f */
-	static const uint8_t font[] = { 0x7d, 0x60, 0x3e, 0x7a, 0x63, 0x5b, 0x5f, 0x70, 0x7f, 0x7b };
+	static const uint8_t font[] = {
+		0x7d, 0x60, 0x3e, 0x7a, 0x63, 0x5b, 0x5f, 0x70, 0x7f, 0x7b,
+	};
 
 	begin(0x5 << 6, 9);
 	for (; digits; digits--, number /= 10)
