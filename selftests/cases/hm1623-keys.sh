@@ -242,18 +242,15 @@ lost_while_held() {
 	events_are 11:${HAPPY}12=0
 }
 
-# Inverted, a chip with all keys but one down sends that key, and bits 6 and 7.
+# With DOUT inverted the byte is 0xFE, which would pass for the other key.
 high_bits() {
-	each_key chip apart press
-	chip apart release 1 1
-	settle
-	sim invert 23
-	listen apart
-	settle
+	press steady 1 1
+	sim invert 103
+	listen steady
+	sleep 0.2
 	hang_up
-	sim invert 23 0
-	each_key chip apart release
-	settle
+	sim invert 103 0
+	release steady 1 1
 	events_are
 }
 

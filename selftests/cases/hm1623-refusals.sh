@@ -37,7 +37,7 @@ refused() {
 
 # The driver core adds a line of its own to each failed probe.
 nothing_else_is_logged() {
-	equals "$(log | grep hm1623 | grep -vcE 'probe (with|of) .* failed with error')" 33 "lines"
+	equals "$(log | grep hm1623 | grep -vcE 'probe (with|of) .* failed with error')" 34 "lines"
 }
 
 missing_lines() {
@@ -94,6 +94,7 @@ no_such_key() {
 keymap_size() {
 	refused /keys-0 "linux,keymap has 0 keys; allowed: 1 to 30"
 	refused /keys-31 "linux,keymap has 31 keys; allowed: 1 to 30"
+	refused /keys-odd "linux,keymap is not"
 }
 
 key_times() {
@@ -120,8 +121,8 @@ check "brightness 9" refused $BUS/display@3 "default-brightness is 9; allowed: 0
 check "a message without digits" refused $BUS/display@8 'default-message is "42"; .*digits'
 check "a key code past KEY_MAX" code_too_high
 check "a key outside the matrix, or given twice" no_such_key
-check "an empty keymap, and one of 31 keys" keymap_size
+check "a keymap of 0 or 31 keys, or of odd bytes" keymap_size
 check "a poll interval or debounce out of range" key_times
 check "a clock out of range" clocks
-check "the 33 wrong nodes got 33 lines" nothing_else_is_logged
+check "the 34 wrong nodes got 34 lines" nothing_else_is_logged
 finish

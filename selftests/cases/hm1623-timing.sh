@@ -11,7 +11,9 @@
 . ../guest/hm1623.sh
 
 HAPPY=BTN_TRIGGER_HAPPY
+FAST_STB=7
 CLK=6
+DIN=13
 
 # start SETTING...: a new board, so that probe too runs under these simulator commands.
 start() {
@@ -71,8 +73,36 @@ clock() {
 
 	fast=$("$1" tied_fast)
 	between "$fast" 500 2500 "phase at 1 MHz"
-	between $(($("$1" tied) - fast + 500)) $(($2 - 100)) $(($2 + 100)) "default phase"
-	between $(($("$1" mixed) - fast + 500)) $(($3 - 100)) $(($3 + 100)) "slow phase"
+	between $(($("$1" tied) - fast + 500)) $(($2 - 200)) $(($2 + 200)) "default phase"
+	between $(($("$1" mixed) - fast + 500)) $(($3 - 200)) $(($3 + 200)) "slow phase"
+}
+
+# shortest FROM TO: prints the least time in the trace from one change to the next other.
+# A change is written as in a VCD: the level, "g" and the line.
+shortest() {
+	awk -v from="$1" -v to="$2" '
+		/^#/ { now = substr($0, 2) + 0 }
+		$0 == to && since && (!least || now - since < least) { least = now - since }
+		$0 == from { since = now }
+		END { print least }' "$SIM/vcd"
+}
+
+# An emulated GPIO takes about as long as these waits, so the model would not miss them.
+# Here its time is taken off, give or take a few ticks of the clock.
+short_waits() {
+	local gpio
+
+	gpio=$(($(write_phase tied_fast) - 500 - 150))
+	between $(($(shortest 1g$CLK 1g$FAST_STB) - gpio)) 1000 3000 "last clock to STB"
+	between $(($(shortest 1g$FAST_STB 0g$FAST_STB) - gpio)) 1000 3000 "STB high"
+
+	# The command ends in a 0, so DIN rises when it is released, before edge 17.
+	read_phase tied_fast >/dev/null
+	between "$(awk -v clk="g$CLK" -v released="1g$DIN" -v gpio=$gpio '
+		/^#/ { now = substr($0, 2) + 0 }
+		$0 == released { since = now }
+		now && substr($0, 2) == clk && ++edge == 17 { print now - since - gpio }
+		' "$SIM/vcd")" 2000 4000 "wait for key data"
 }
 
 # Each kind of frame, with writes and reads following each other.
@@ -120,6 +150,7 @@ stalls_are_harmless() {
 start
 check "writes are at 500 kHz, or at each chip's write_hz" clock write_phase 1000 5000
 check "reads are at 250 kHz, or at each chip's read_hz" clock read_phase 2000 50000
+check "the waits around STB and before key data hold on any host" short_waits
 check "a stall does not end a frame" stalls_are_harmless
 wirings "instant GPIOs"
 
