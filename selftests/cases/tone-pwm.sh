@@ -6,6 +6,7 @@
 # config: dtoverlay=ht1622,label=h2,cs_pin=32,buzzer
 # config: dtoverlay=ht1623,label=h3,cs_pin=33,buzzer
 # kernels: 6.12 6.1 debug
+# timeout: 600
 . ../guest/lib.sh
 . ../guest/ht162x.sh
 

@@ -10,7 +10,6 @@
 # config: dtoverlay=ht1621,label=none,cs_pin=36,irq_pin=136
 # timeout: 600
 # programs: watchdog-test
-# kernels: 6.12 debug
 . ../guest/lib.sh
 . ../guest/ht162x.sh
 
