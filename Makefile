@@ -15,7 +15,7 @@ MODULE_SOURCES := Kbuild $(filter-out %.mod.c,\
 PREPARE := selftests/rig/prepare.sh
 SELFTEST := cd selftests && PYTHONDONTWRITEBYTECODE=1 $(PYTHON) -m
 
-.PHONY: all modules load unload demo test test-matrix lint bench clean help
+.PHONY: all modules load unload demo test test-long test-matrix lint bench clean help
 all: modules overlays tools
 
 include dt-bindings/overlays/overlays.mk
@@ -62,6 +62,9 @@ test:
 	@$(PREPARE) test
 	@$(SELFTEST) rig $(KERNEL:%=--kernel %) $(JOBS:%=--jobs %) $(CASES)
 
+test-long:
+	@SEGDISP_LONG=1 $(MAKE) --no-print-directory test CASES="races races-parallel unwinding"
+
 test-matrix:
 	@$(MAKE) --no-print-directory test KERNEL="6.1 newest"
 
@@ -79,6 +82,7 @@ help:
 	@echo 'make deb          the same as Debian packages, in $(BUILD)/'
 	@echo 'make demo         the drivers on an emulated Pi, drawn in the terminal'
 	@echo 'make test         all tests, or CASES="NAME ..."; KERNEL=NAME picks the guest kernel'
+	@echo 'make test-long    the cases on races and failing probes, at their full length'
 	@echo 'make test-matrix  the guest cases on Linux 6.1 and on the newest kernel in Debian'
 	@echo 'make lint         static checks of everything, or of FILES="PATH ..."'
 	@echo 'make bench        the benchmark'

@@ -2,6 +2,7 @@
 """One guest case: reads its header, boots it, and judges its KTAP."""
 
 import itertools
+import os
 import re
 from collections import defaultdict
 from dataclasses import replace
@@ -86,13 +87,16 @@ def machine(header: Header, kernel: str) -> Pi:
     for word in header.words("files"):
         source, _, target = word.partition(":")
         files[target or source] = ROOT / source
+    # The kernel hands an argument that it does not know to init's environment.
+    long = ["LONG=1"] if os.environ.get("SEGDISP_LONG") else []
     return Pi(
         kernel=kernel, config=header.values["config"],
         dtso=[dtso] if dtso.exists() else [], runtime=_runtime(header),
         icount=header.choice("clock", "icount", "real") == "icount",
         simulated=header.choice("gpio", "sim", "bcm2835") == "sim",
         drivers=header.choice("drivers", "yes", "no") == "yes",
-        cmdline=header.words("cmdline"), modules=header.words("modules"),
+        cmdline=header.words("cmdline") + long,
+        modules=header.words("modules"),
         programs=header.words("programs"), files=files,
         timeout=header.timeout)
 
