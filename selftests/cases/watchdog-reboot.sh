@@ -9,7 +9,7 @@
 # ends: reboot
 # console: no task runs from now on\n(.*\n)*.*display@1f: watchdog expired: reboot
 # console-lacks: segdisp-sim: shutdown
-# console-lacks: tasks ran again
+# console-lacks: the time is up
 . ../guest/lib.sh
 . ../guest/ht162x.sh
 
@@ -102,8 +102,7 @@ stop_scheduling() {
 	done
 	sleep 10
 	echo "no task runs from now on" >/dev/kmsg
-	hog-cpus 10
-	echo "tasks ran again" >/dev/kmsg
+	hog-cpus 10 >/dev/kmsg
 }
 
 check "a latch from the last boot shows in bootstatus, and does not reboot" each "$ALL" latched

@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * hog-cpus SECONDS: lets no task run on any CPU for that long. Interrupts go on.
- * Real-time throttling must be off.
+ * It says when the time is up, before any task can run again. Real-time
+ * throttling must be off.
  */
 #include <err.h>
 #include <pthread.h>
 #include <sched.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
 #include <unistd.h>
-
-static time_t end;
 
 static void take_cpu(long cpu)
 {
@@ -24,19 +24,24 @@ static void take_cpu(long cpu)
 }
 
 /* Under icount each instruction is a nanosecond, and these cost the host nothing. */
+static void spin(void)
+{
+	for (int i = 0; i < 10000; i++)
+		__asm__ volatile(".rept 500; nop; .endr");
+}
+
 static void *hog(void *cpu)
 {
 	take_cpu((long)cpu);
-	while (time(NULL) < end) {
-		for (int i = 0; i < 10000; i++)
-			__asm__ volatile(".rept 500; nop; .endr");
-	}
+	for (;;)
+		spin();
 	return NULL;
 }
 
 int main(int argc, char **argv)
 {
 	pthread_t thread;
+	time_t end;
 
 	if (argc != 2)
 		errx(2, "usage: hog-cpus SECONDS");
@@ -49,6 +54,9 @@ int main(int argc, char **argv)
 			errx(1, "cannot start a thread");
 		usleep(10000);
 	}
-	hog(0);
+	while (time(NULL) < end)
+		spin();
+
+	puts("the time is up");
 	return 0;
 }
