@@ -30,7 +30,7 @@ typedef ssize_t (*compat_old_bin_fn)(struct file *file, struct kobject *kobj,
 
 /* The binary files that a group lists became const at about that time. */
 #define compat_bin_attribute_ptr \
-	typeof(&**((struct attribute_group *)NULL)->bin_attrs)
+	typeof(((struct attribute_group *)NULL)->bin_attrs[0] + 0)
 
 /* Setting a GPIO can report an error in newer kernels, late 6.12 among them. */
 static inline int compat_gpiod_set_value_cansleep(struct gpio_desc *gpio, int value)
@@ -76,9 +76,9 @@ static inline struct pwm_chip *compat_pwmchip_alloc(struct device *parent,
 #endif
 
 /* 6.2 and 6.1.24 let get_state() return an error. Older kernels do without it. */
+#define compat_pwm_state_result (((const struct pwm_ops *)NULL)->get_state(NULL, NULL, NULL))
 #define compat_pwm_get_state(function) \
-	__builtin_choose_expr(__same_type(((struct pwm_ops *)NULL)->get_state(NULL, NULL, NULL), \
-					  int), function, NULL)
+	__builtin_choose_expr(__same_type(compat_pwm_state_result, int), function, NULL)
 
 /* 6.7 moved the owner out of struct pwm_ops, into a macro pwmchip_add(). */
 #ifdef pwmchip_add

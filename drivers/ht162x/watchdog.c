@@ -144,15 +144,25 @@ static int wdt_start(struct watchdog_device *wdd)
 	err = ht->timebase_hz ? -EBUSY : wdt_set(ht, true);
 	segdisp_unlock(&ht->disp);
 
+	/* This keeps the module loaded after a close that does not stop it. */
+	if (!err)
+		set_bit(WDOG_HW_RUNNING, &wdd->status);
+
 	return err;
 }
 
-/* The core goes on feeding a watchdog that it has stopped for a reboot. That must not arm it. */
 static int wdt_ping(struct watchdog_device *wdd)
 {
 	struct ht162x *ht = watchdog_get_drvdata(wdd);
+	ktime_t from = atomic64_read(&ht->bite_from);
 	int err;
 
+	/* A keep-alive counts from now, however long it waits for a slow and busy wire. */
+	if (from != HT162X_NEVER)
+		atomic64_cmpxchg(&ht->bite_from, from,
+				 ktime_add_ms(ktime_get(), HT162X_WDT_SAFE_MS));
+
+	/* The core goes on feeding a watchdog that it stopped for a reboot, which must stay off. */
 	segdisp_lock(&ht->disp);
 	err = wdt_set(ht, ht->watchdog);
 	segdisp_unlock(&ht->disp);

@@ -56,9 +56,10 @@ static bool icon_name(const struct segdisp_icon *icon, struct icon_naming *namin
 {
 	struct segdisp *disp = icon->disp;
 	struct fwnode_handle *node = icon->fwnode;
+	unsigned int stride = disp->geometry.stride;
 
 	snprintf(naming->fallback, sizeof(naming->fallback), ":cell-%u-%u",
-		 (u8)(icon->cell / disp->geometry.stride), (u8)(icon->cell % disp->geometry.stride));
+		 (u8)(icon->cell / stride), (u8)(icon->cell % stride));
 	naming->init = (struct led_init_data){
 		.default_label = naming->fallback,
 		.devicename = disp->name,
