@@ -54,7 +54,8 @@ flooded() {
 	trial slow 1 flood
 	wait
 	sim latency 0
-	verdict fast 3 200
+	# Its keep-alives come 50 ms before the end, and take far longer to reach the chip.
+	timely fast 3 200
 	verdict slow 1 50
 }
 

@@ -121,8 +121,8 @@ trial() {
 	wdt-trial "$(watchdog_of "$1")" "$@" >"/tmp/$1.trial" 2>&1 &
 }
 
-# verdict NAME TIMEOUT WRITES: it bit once, in time, and after at least so many writes.
-verdict() {
+# timely NAME TIMEOUT WRITES: the action ran in time, and after at least so many writes.
+timely() {
 	local fed told writes pin
 
 	read -r fed told writes <"/tmp/$1.trial"
@@ -133,5 +133,11 @@ verdict() {
 	between "$pin" 0 7000 "lateness of the pin"
 	between "$told" "$pin" 7000 "lateness of the action"
 	[ "$writes" -ge "$3" ] || fail "only $writes writes"
-	state_is "$1" bites=1 faults=0 wdt=0 irq=0
+	state_is "$1" faults=0 wdt=0 irq=0
+}
+
+# verdict NAME TIMEOUT WRITES: the same, and the pin fell only for that one bite.
+verdict() {
+	timely "$@"
+	state_is "$1" bites=1
 }
