@@ -69,19 +69,25 @@ static int hm1623_set_brightness(struct led_classdev *led, enum led_brightness b
 	int err;
 
 	segdisp_lock(&hm->disp);
-	hm->brightness = min_t(u32, brightness, HM1623_MAX_BRIGHTNESS);
+	WRITE_ONCE(hm->brightness, min_t(u32, brightness, HM1623_MAX_BRIGHTNESS));
 	err = segdisp_control(&hm->disp);
 	segdisp_unlock(&hm->disp);
 
 	return err;
 }
 
+/* The LED core's own record misses a value that is set while another is queued. */
+static enum led_brightness hm1623_get_brightness(struct led_classdev *led)
+{
+	return READ_ONCE(container_of(led, struct hm1623, led)->brightness);
+}
+
 static int hm1623_register_brightness(struct hm1623 *hm)
 {
 	hm->led.name = hm->disp.name;
-	hm->led.brightness = hm->brightness;
 	hm->led.max_brightness = HM1623_MAX_BRIGHTNESS;
 	hm->led.brightness_set_blocking = hm1623_set_brightness;
+	hm->led.brightness_get = hm1623_get_brightness;
 
 	return devm_led_classdev_register(hm->disp.dev, &hm->led);
 }

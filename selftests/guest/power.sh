@@ -75,4 +75,8 @@ decorate() {
 	each "led-kept led-both" set_file message 1.2
 	put /sys/class/leds/led-kept/brightness 3
 	put /sys/class/leds/led-both/brightness 3
+	# Newer kernels return before they have passed these on.
+	wait_for file_is /sys/class/leds/kept::battery-1/brightness 1
+	wait_for state_is led-kept duty=4
+	wait_for state_is led-both duty=4
 }
