@@ -25,7 +25,9 @@ class Console:
 
     @property
     def kernel_log(self) -> list[str]:
-        return _KERNEL_LINE.findall(self.text)
+        # If QEMU is slow to stop, the kernel warns that it still runs.
+        before, last, _ = self.text.partition("reboot: Power down\n")
+        return _KERNEL_LINE.findall(before + last)
 
     @property
     def output(self) -> str:
