@@ -6,10 +6,12 @@
  * then does the time to the next edge start to count. Waiting for a deadline,
  * and not for a delay, lets the work between two edges count as waiting.
  *
- * Neither interrupts nor preemption are held off, so a phase can turn out too
- * long. The frame then ends, and a new one takes up at the word that was lost.
+ * Interrupts are never masked, and other tasks may run at every clock, so a phase
+ * can turn out too long. The frame then ends, and a new one takes up at the word
+ * that was lost.
  */
 
+#include <linux/bottom_half.h>
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/export.h>
@@ -154,6 +156,18 @@ static void frame_write_edge(struct segdisp_frame *frame, bool high)
 	}
 }
 
+/* Only an interrupt handler, which is short, may come between the check and this edge. */
+static void frame_latch(struct segdisp_frame *frame)
+{
+	bool shield = frame->port->protocol->max_phase_ns && !frame->port->sleeps;
+
+	if (shield)
+		local_bh_disable();
+	frame_write_edge(frame, true);
+	if (shield)
+		local_bh_enable();
+}
+
 static void frame_drive(struct segdisp_frame *frame, bool drive)
 {
 	struct segdisp_bus *bus = frame->port->bus;
@@ -194,7 +208,7 @@ void segdisp_frame_write(struct segdisp_frame *frame, u32 bits, unsigned int cou
 
 		settled = frame_set(frame, port->bus->data, bits & 1) + port->protocol->setup_ns;
 		frame->next_at = max(frame->next_at, settled);
-		frame_write_edge(frame, true);
+		frame_latch(frame);
 	}
 }
 EXPORT_SYMBOL_GPL(segdisp_frame_write);

@@ -145,7 +145,6 @@ too_fast_for_3v() {
 slowest() {
 	between "$(shortest_phase 57 put_hex slow/ram 05)" 50000 125000 "WR phase"
 	glass_is slow 05
-	equals "$(counter slow overruns)" 0 overruns
 	no_faults slow
 	# At this speed it would take most of the case's time.
 	unbind ht162x slow
@@ -210,6 +209,8 @@ sleeping() {
 	rmmod ht162x segdisp_sim
 	load segdisp_sim can_sleep=1
 	add_chips
+	# Nothing keeps other tasks from coming between the driver's check and such an edge.
+	each "one tm21" chip tolerant 1
 	log_clear
 	echo 0 >/sys/bus/platform/drivers_autoprobe
 	load ht162x

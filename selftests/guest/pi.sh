@@ -65,9 +65,13 @@ hex() {
 
 # put_hex FILE HEX [OFFSET]: writes the bytes with one call.
 put_hex() {
-	echo "$2" | xxd -r -p |
-		dd of="$1" bs=4096 seek="${3:-0}" iflag=fullblock oflag=seek_bytes conv=notrunc \
-			status=none
+	local pid
+
+	# Not one pipeline, whose other processes would preempt the driver as they end.
+	read -r pid _ </proc/self/stat
+	echo "$2" | xxd -r -p >"/tmp/put_hex.$pid"
+	dd if="/tmp/put_hex.$pid" of="$1" bs=4096 seek="${3:-0}" oflag=seek_bytes conv=notrunc \
+		status=none
 }
 
 # device_of DISPLAY: prints the sysfs directory of its platform device.
