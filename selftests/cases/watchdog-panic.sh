@@ -24,7 +24,7 @@ no_refresh
 refused() {
 	# The driver core adds a line of its own to each failed probe.
 	equals "$(log | grep -v "probe .*failed with error" | grep -c "display@$1")" 1 lines
-	log_has "EINVAL: /ht162x-bus@32/display@$1/watchdog: $2"
+	log_has "(EINVAL|-22): /ht162x-bus@32/display@$1/watchdog: $2"
 	cd "/sys/bus/platform/devices/ht162x-bus@32:display@$1" || return
 	not test -e driver
 }

@@ -96,7 +96,8 @@ static void explain_unbound(const char *node, const char *device, const char *dr
 {
 	char *last __free(heap) = NULL;
 	const int error = search_log(basename(device), &last);
-	const bool was_busy = last && strstr(last, "-EBUSY");
+	/* A kernel without SYMBOLIC_ERRNAME prints the number. */
+	const bool was_busy = last && (strstr(last, "error -EBUSY:") || strstr(last, "error -16:"));
 
 	/* A wrong description would fail on free pins too, so it is reported as well. */
 	if (pins_explain_conflicts(node) && (!last || was_busy))
