@@ -75,14 +75,14 @@ for cache in /sys/kernel/slab/*; do
 	esac
 done
 
-# unwinds allocation|gpio DRIVER DEVICE CHIP LEAST PICTURE: at least so many probes fail.
+# unwinds allocation|gpio DRIVER DEVICE CHIP LEAST PICTURE: at least so many faults come.
 unwinds() {
 	local counts
 
 	take_census
 	counts=$(fail-probe "$1" "$2" "$3" "$4")
 	echo "${counts% *} probes failed, and ${counts#* } got over the fault"
-	[ "${counts% *}" -ge "$5" ] || fail "wanted $5 to fail"
+	between $((${counts% *} + ${counts#* })) "$5" 10000 faults
 	same_census
 
 	chip "$4" clear
@@ -92,12 +92,12 @@ unwinds() {
 	no_faults "$4"
 }
 
-check "an HT162x, for each GPIO request" unwinds gpio ht162x lcd lcd 5 "$LCD_PICTURE"
-check "an HM1623, for each GPIO request" unwinds gpio hm1623 led led 4 "$LED_PICTURE"
-check "an HT162x bus, for each GPIO request" unwinds gpio ht162x-bus lcd-bus lcd1 3 "0F 07"
-check "an HM1623 bus, for each GPIO request" unwinds gpio hm1623-bus led-bus led1 3 "0F00 0700"
+check "an HT162x, for each GPIO request" unwinds gpio ht162x lcd lcd 10 "$LCD_PICTURE"
+check "an HM1623, for each GPIO request" unwinds gpio hm1623 led led 8 "$LED_PICTURE"
+check "an HT162x bus, for each GPIO request" unwinds gpio ht162x-bus lcd-bus lcd1 10 "0F 07"
+check "an HM1623 bus, for each GPIO request" unwinds gpio hm1623-bus led-bus led1 10 "0F00 0700"
 check "an HT162x, for each allocation" unwinds allocation ht162x lcd lcd 50 "$LCD_PICTURE"
 check "an HM1623, for each allocation" unwinds allocation hm1623 led led 50 "$LED_PICTURE"
-check "an HT162x bus, for each allocation" unwinds allocation ht162x-bus lcd-bus lcd1 5 "0F 07"
-check "an HM1623 bus, for each allocation" unwinds allocation hm1623-bus led-bus led1 5 "0F00 0700"
+check "an HT162x bus, for each allocation" unwinds allocation ht162x-bus lcd-bus lcd1 50 "0F 07"
+check "an HM1623 bus, for each allocation" unwinds allocation hm1623-bus led-bus led1 50 "0F00 0700"
 finish
