@@ -108,10 +108,11 @@ class PrivateRootTest(unittest.TestCase):
 
     def snapshot(self):
         """Map each path in which this system differs from the host's."""
-        lines = self.sh(r"""
+        # The cache may lie in /tmp, and other tests fill it meanwhile.
+        lines = self.sh(f"cache={shlex.quote(str(CACHE))}" + r"""
             list() {
-                find "$@" -printf '%p\t%M %u %l\n' -type f \
-                    -printf '%p\t%s %T@\n'
+                find "$@" -samefile "$cache" -prune -o \
+                    -printf '%p\t%M %u %l\n' -type f -printf '%p\t%s %T@\n'
             }
             list /boot /usr/lib/modules /usr/src /var/lib/dkms /tmp
             cd /run/upper && list . | cut -c 2-""").splitlines()
