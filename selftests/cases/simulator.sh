@@ -3,7 +3,6 @@
 # The simulated controller itself, worked through the GPIO character device.
 # drivers: no
 # programs: pins
-# kernels: 6.12 debug
 # timeout: 600
 . ../guest/lib.sh
 
