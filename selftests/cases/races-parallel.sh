@@ -15,13 +15,14 @@
 . ../guest/races.sh
 
 # Binds are for each driver. On a busy host a cycle takes seconds.
-BINDS=20 RELOADS=3
+BINDS=20
 [ -z "${LONG:-}" ] || BINDS=250 RELOADS=50
 
 start_board
 check "an HT162x is bound and unbound $BINDS times" rebinds ht162x lcd stir_lcd hold_lcd
 check "an HM1623 is bound and unbound $BINDS times" rebinds hm1623 led stir_led stir_led
-check "the modules are reloaded $RELOADS times" reloads
+# Its outcome depends on the emulator's speed. The short run leaves reloading to "races".
+[ -z "${LONG:-}" ] || check "the modules are reloaded $RELOADS times" reloads
 check "nothing was left behind" same_census
 check "both displays still work, and no chip saw a rule broken" still_works
 finish
