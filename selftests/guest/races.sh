@@ -130,12 +130,6 @@ rebinds() {
 	done
 }
 
-insert_modules() {
-	insmod /modules/segdisp.ko
-	insmod /modules/ht162x.ko
-	insmod /modules/hm1623.ko
-}
-
 # reloads: $RELOADS times.
 reloads() {
 	local cycle=0
@@ -147,14 +141,9 @@ reloads() {
 		rmmod ht162x hm1623 segdisp
 		each "lcd led" is_off
 		[ $cycle -lt "$RELOADS" ] || end_pester
-		insert_modules
-		# In real time, the emulator can be so slow that a probe runs out of tries.
-		if [ ! -e "$DISPLAYS/lcd" ] || [ ! -e "$DISPLAYS/lcd-mate" ]; then
-			log_has "error (-EIO|-5): cannot reach the chip"
-			echo "cycle $cycle: a probe could not keep the 125 us limit"
-			rmmod ht162x hm1623 segdisp
-			insert_modules
-		fi
+		insmod /modules/segdisp.ko
+		insmod /modules/ht162x.ko
+		insmod /modules/hm1623.ko
 	done
 }
 
