@@ -46,15 +46,6 @@ busy() {
 		NR == 2 { printf "%d\n", 1e6 * (cpus - ($2 - idle) / ($1 - up)) }'
 }
 
-# refresh_every MS: for all displays.
-refresh_every() {
-	local display
-
-	for display in "$DISPLAYS"/*; do
-		echo "$1" >"$display/refresh_interval_ms"
-	done
-}
-
 time_full_writes() {
 	local name
 

@@ -18,11 +18,7 @@ add_lcd() {
 
 # no_refresh: a refresh would mend what a check looks for, and it is slow to emulate.
 no_refresh() {
-	local file
-
-	for file in "$DISPLAYS"/*/refresh_interval_ms; do
-		echo 0 >"$file"
-	done
+	refresh_every 0
 }
 
 # each "NAME..." COMMAND [ARGUMENT]...: runs COMMAND NAME [ARGUMENT]... for each.

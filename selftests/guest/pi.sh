@@ -74,6 +74,15 @@ put_hex() {
 		status=none
 }
 
+# refresh_every MS: for all displays.
+refresh_every() {
+	local display
+
+	for display in "$DISPLAYS"/*; do
+		echo "$1" >"$display/refresh_interval_ms"
+	done
+}
+
 # device_of DISPLAY: prints the sysfs directory of its platform device.
 device_of() {
 	realpath "$DISPLAYS/$1/device/."
