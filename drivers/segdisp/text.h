@@ -7,7 +7,6 @@
 #define SEGDISP_TEXT_MAX	1024
 
 /* The font has an entry for each ASCII code, and that of DEL is free. */
-#define SEGDISP_FONT_ENTRIES	128
 #define SEGDISP_DEGREE		127
 #define SEGDISP_UNKNOWN		'_'
 

@@ -54,7 +54,7 @@ hog() {
 	while [ -e /tmp/load ]; do :; done
 }
 
-# An overrun also shows that the driver holds off neither interrupts nor preemption.
+# An overrun also shows that the driver can be interrupted and preempted within a frame.
 preempted() {
 	local self before
 
