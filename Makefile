@@ -66,7 +66,7 @@ test-long:
 	@SEGDISP_LONG=1 $(MAKE) --no-print-directory test CASES="races races-parallel unwinding"
 
 test-matrix:
-	@$(MAKE) --no-print-directory test KERNEL="6.1 newest"
+	@$(MAKE) --no-print-directory test KERNEL="6.1 newest rt"
 
 clean:
 	rm -rf $(BUILD)

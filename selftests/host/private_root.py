@@ -14,7 +14,7 @@ import unittest
 from pathlib import Path
 
 from rig.debian import Archive, host_architecture
-from rig.host import CACHE, ROOT, RigError, cached
+from rig.host import CACHE, ROOT, RigError
 from rig.kernel import CROSS_COMPILE, KERNELS
 
 CROSS = CROSS_COMPILE["arm64"]
@@ -36,8 +36,7 @@ class PrivateRootTest(unittest.TestCase):
     def setUp(self):
         self.kernel = KERNELS["6.12"]()
         self.release = self.kernel.modules.parent.name
-        dkms = cached("dkms", "Fetching DKMS", lambda path: Archive(
-            host_architecture()).unpack(path, "dkms"))
+        dkms = Archive(host_architecture()).unpacked("DKMS", "dkms")
 
         work = self.enterContext(tempfile.TemporaryDirectory())
         holder = self.enterContext(subprocess.Popen(

@@ -7,8 +7,8 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from rig import kernel
-from rig.host import SELFTESTS, run
+from lint import schema
+from rig.host import run
 
 WIRES = "wr-gpios = <&gpio 2 1>; data-gpios = <&gpio 3 0>;"
 CS = "cs-gpios = <&gpio 1 1>;"
@@ -174,8 +174,8 @@ def lint(descriptions):
             Path(work, "tree.dts").write_text(BOARD % text)
             run("dtc", "-q", "-o", f"{name}.dtb", "tree.dts", cwd=Path(work))
         done = subprocess.run(
-            [SELFTESTS / "lint/devicetree.sh", kernel.source("6.12"),
-             "base.dtb", *(f"{name}.dtb" for name in descriptions)],
+            [*schema.command(Path("base.dtb")),
+             *(f"{name}.dtb" for name in descriptions)],
             cwd=work, stdout=subprocess.PIPE, text=True)
     return done.returncode, done.stdout
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from rig import rootfs
 from rig.debian import Archive
-from rig.host import BUILD, cached, digest
+from rig.host import BUILD
 from rig.pi import Pi
 
 from .private_root import CONFIG_TXT, CROSS, PrivateRootTest
@@ -27,9 +27,8 @@ UDEV = ("udev", "libacl1", "libblkid1", "libcap2", "libkmod2", "liblzma5",
 
 
 def udev():
-    """Debian's udevd, with its rules for permissions and loading modules."""
-    tree = cached(f"userland/{digest(*UDEV)}", "Fetching Debian's udev",
-                  lambda path: Archive("arm64").unpack(path, *UDEV))
+    """Debian 12's udevd, with its rules for permissions and modules."""
+    tree = Archive("arm64", ("bookworm",)).unpacked("Debian's udev", *UDEV)
     files = {str(path.relative_to(tree)): path for pattern in (
         "bin/udevadm", "lib/udev/rules.d/50-udev-default.rules",
         "lib/udev/rules.d/80-drivers.rules",

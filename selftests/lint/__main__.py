@@ -13,6 +13,8 @@ from rig.host import BUILD, ROOT, SELFTESTS, RigError, run
 from rig.jobs import Job, Result
 from rig.kernel import KERNELS, board_tree, source
 
+from . import schema
+
 KERNEL_CODE = {"drivers": build.driver_sources,
                "selftests/sim": build.simulator_sources}
 
@@ -84,7 +86,7 @@ def _mypy(files: list[Path]) -> str:
 
 
 def _devicetree() -> str:
-    return run(SELFTESTS / "lint/devicetree.sh", source("6.12"), board_tree())
+    return run(*schema.command(board_tree()))
 
 
 def _checks(files: list[Path]) -> Iterator[tuple[str, Callable[[], str]]]:

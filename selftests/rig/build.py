@@ -5,7 +5,6 @@ Each part is built from a copy of its sources, under a lock, and handed over
 as bytes. So runs can overlap, and the checkout can be edited during one.
 """
 
-import fcntl
 import os
 import shutil
 import tempfile
@@ -13,7 +12,7 @@ from collections.abc import Callable, Iterable
 from functools import cache
 from pathlib import Path
 
-from .host import BUILD, ROOT, RigError, digest, progress, run
+from .host import BUILD, ROOT, SUITE, RigError, digest, locked, progress, run
 from .kernel import CROSS_COMPILE, Kernel, source
 
 Files = dict[str, bytes]
@@ -66,9 +65,8 @@ def _built(name: str, inputs: Files, make: Callable[[Path], object],
     """Return the products of make(), by file name. Run it only if needed."""
     work = BUILD / ("rig-revision" if _REVISION else "rig") / name
     work.mkdir(parents=True, exist_ok=True)
-    stamp, key = work / ".stamp", digest(repr(inputs), settings)
-    with open(f"{work}.lock", "w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
+    stamp, key = work / ".stamp", digest(repr(inputs), settings, SUITE)
+    with locked(work):
         if not stamp.exists() or stamp.read_text() != key:
             progress(f"Building {name}")
             stamp.unlink(missing_ok=True)

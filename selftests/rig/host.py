@@ -9,16 +9,21 @@ import subprocess
 import sys
 import textwrap
 import time
-from collections.abc import Callable, Container
+from collections.abc import Callable, Container, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 SELFTESTS = ROOT / "selftests"
 BUILD = ROOT / "build"
+# prepare.sh has refused any other host.
+SUITE = {"12": "bookworm", "13": "trixie"}[
+    Path("/etc/debian_version").read_text().partition(".")[0]]
+# What one release of Debian has built or fetched may not run on another.
 CACHE = Path(
     os.environ.get("SEGDISP_CACHE")
     or Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
-    / "segdisp").resolve()
+    / "segdisp").resolve() / SUITE
 JOBS = len(os.sched_getaffinity(0))
 
 # Put before a command, so that it does not outlive an interrupted run.
@@ -57,6 +62,15 @@ def digest(*parts: str) -> str:
     return hashlib.sha256("\0".join(parts).encode()).hexdigest()[:12]
 
 
+@contextmanager
+def locked(path: Path) -> Iterator[None]:
+    """Keep other runs and threads away from a path."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with open(f"{path}.lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
+
+
 def cached(name: str, what: str, fill: Callable[[Path], None]) -> Path:
     """Return a cache directory, which fill() makes on first use.
 
@@ -64,9 +78,7 @@ def cached(name: str, what: str, fill: Callable[[Path], None]) -> Path:
     tells a finished directory from an interrupted one.
     """
     path = CACHE / name
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with open(f"{path}.lock", "w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
+    with locked(path):
         if not (path / ".done").exists():
             progress(what)
             shutil.rmtree(path, ignore_errors=True)

@@ -6,10 +6,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from .debian import Archive, host_architecture
-from .host import JOBS, SELFTESTS, RigError, cached, digest, run
+from . import upload
+from .host import CACHE, JOBS, SELFTESTS, SUITE, RigError, cached, digest, run
 
-BACKPORTS = "trixie-backports"
 CROSS_COMPILE = {"arm64": "aarch64-linux-gnu-", "arm": "arm-linux-gnueabihf-",
                  "x86_64": "x86_64-linux-gnu-"}
 
@@ -32,38 +31,28 @@ class Kernel:
 
 def source(series: str) -> Path:
     """Debian's kernel source: "6.1", "6.12", or "newest" from backports."""
-    def fill(path: Path) -> None:
-        archive, package = Archive("arm64"), f"linux-source-{series}"
-        if series == "newest":
-            archive = Archive("arm64", BACKPORTS)
-            package = archive.dependency("linux-source", r"linux-source-\S+")
-        archive.unpack(path, package)
+    def arrange(path: Path) -> None:
         (path / "usr").rename(path / ".package")
         run("tar", "-x", "-I", "xz -T0", "--strip-components=1", "-f",
-            path / f".package/src/{package}.tar.xz", cwd=path)
+            *path.glob(".package/src/linux-source-*.tar.xz"), cwd=path)
         shutil.rmtree(path / ".package")
 
-    return cached(f"source/{series}", f"Fetching Linux source ({series})",
-                  fill)
+    return upload.fetch(series, "source", "the source of Linux", arrange)
 
 
-def _stock(series: str, flavour: str) -> Kernel:
-    def fill(path: Path) -> None:
-        arm64 = Archive("arm64")
-        image = arm64.dependency(f"linux-image-{flavour}", r"linux-image-\S+")
-        headers = image.replace("image", "headers")
-        arm64.unpack(path, image, headers,
-                     arm64.dependency(headers, r"linux-headers-\S+-common"))
-        Archive(host_architecture()).unpack(
-            path, arm64.dependency(headers, r"linux-kbuild-\S+"))
-        makefile = path / "usr/src" / headers / "Makefile"
-        makefile.write_text(
-            makefile.read_text().replace("/usr/src", f"{path}/usr/src"))
+def _stock(name: str, series: str, flavour: str = "arm64") -> Kernel:
+    def arrange(path: Path) -> None:
+        for makefile in path.glob("usr/src/*-arm64/Makefile"):
+            makefile.write_text(
+                makefile.read_text().replace("/usr/src", f"{path}/usr/src"))
 
-    path = cached(f"stock/{series}", f"Fetching Debian's Linux {series}", fill)
-    return Kernel(series, series, next(path.glob("usr/src/*-arm64")),
-                  next(path.glob("boot/vmlinuz-*")),
-                  next(path.glob("**/lib/modules/*/kernel")))
+    def find(*patterns: str) -> Path:
+        return next(found for each in patterns for found in path.glob(each))
+
+    path = upload.fetch(series, flavour, f"Debian's {flavour} Linux", arrange)
+    return Kernel(name, series, find("usr/src/*-arm64"),
+                  find("boot/vmlinuz-*", "usr/lib/modules/*/vmlinuz*"),
+                  find("lib/modules/*/kernel", "usr/lib/modules/*/kernel"))
 
 
 def _configure(kernel: Kernel, fragments: list[Path]) -> None:
@@ -93,26 +82,31 @@ def _built(name: str, series: str, arch: str, *configs: str) -> Kernel:
 
     key = digest(*(fragment.read_text() for fragment in fragments))
     what = "Building" if boots else "Preparing headers of"
-    path = cached(f"built/{name}-{key}", f"{what} the {name} kernel, once",
+    beside = source(series).parent.relative_to(CACHE)
+    path = cached(f"{beside}/{name}-{key}", f"{what} the {name} kernel, once",
                   fill)
     if not boots:
         return Kernel(name, series, path, arch=arch)
     return Kernel(name, series, path, path / "arch/arm64/boot/Image", path)
 
 
+# Debian's newest headers need the compiler and the libc of Debian 13.
+COMPILED = ("debug", "newest") if SUITE == "bookworm" else ("debug",)
+
 KERNELS: dict[str, Callable[[], Kernel]] = {
-    "6.12": lambda: _stock("6.12", "6.12-arm64"),
-    "6.1": lambda: _stock("6.1", "arm64"),
+    "6.12": lambda: _stock("6.12", "6.12"),
+    "rt": lambda: _stock("rt", "6.12", "rt-arm64"),
+    "6.1": lambda: _stock("6.1", "6.1"),
     "debug": lambda: _built("debug", "6.12", "arm64", "base", "pi", "debug"),
-    "newest": lambda: _built("newest", "newest", "arm64", "base", "pi",
-                             "newest"),
+    "newest": lambda: (
+        _built("newest", "newest", "arm64", "base", "pi", "newest")
+        if "newest" in COMPILED else _stock("newest", "newest")),
     "arm64": lambda: _built("arm64", "newest", "arm64", "base"),
     "arm": lambda: _built("arm", "6.12", "arm", "base", "arm"),
     "x86-64": lambda: _built("x86-64", "newest", "x86_64", "base"),
 }
-COMPILED = ("debug", "newest")
 # The others are only built against.
-BOOTABLE = ("6.12", "6.1", *COMPILED)
+BOOTABLE = ("6.12", "rt", "6.1", "debug", "newest")
 
 
 def board_tree() -> Path:

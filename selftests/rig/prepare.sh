@@ -8,14 +8,20 @@ set -eu
 BOOT="make python3 python3-libfdt debian-archive-keyring qemu-system-arm device-tree-compiler
 	cpp cpio xz-utils libelf1 libssl3"
 KERNEL="gcc libc6-dev bc bison flex libelf-dev libssl-dev perl"
-SCHEMA="dt-schema yamllint"
-FUZZER="clang libclang-rt-14-dev"
+# What dt-schema needs. The tests fetch that themselves.
+SCHEMA="python3-jsonschema python3-rfc3987 python3-ruamel.yaml yamllint"
+FUZZER="clang libclang-rt-dev"
 PACKAGING="build-essential debhelper dh-dkms dpkg-dev fakeroot lintian git kmod pahole"
 
-host=$(dpkg --print-architecture) || {
-	echo "The emulated Pi needs a Debian machine." >&2
+host=$(dpkg --print-architecture 2>/dev/null) || true
+case $host:$(cat /etc/debian_version 2>/dev/null) in
+amd64:1[23].* | arm64:1[23].*) ;;
+*)
+	echo "The emulated Pi needs Debian 12 or 13 on amd64 or arm64, such as the 64-bit" >&2
+	echo "Raspberry Pi OS. On any other system, run it in a container of Debian 13." >&2
 	exit 1
-}
+	;;
+esac
 
 # compiler ARCHITECTURE TRIPLET
 compiler() {
@@ -26,6 +32,10 @@ compiler() {
 	fi
 }
 
+# The headers of Linux 6.1 call this one by name.
+GCC_12=gcc-12-aarch64-linux-gnu
+[ "$host" != arm64 ] || GCC_12=gcc-12
+
 wanted="$BOOT $(compiler arm64 aarch64-linux-gnu)"
 for target; do
 	case $target in
@@ -33,7 +43,7 @@ for target; do
 	bench) wanted="$wanted gcc libc6-dev" ;;
 	test)
 		wanted="$wanted $KERNEL $SCHEMA $FUZZER $PACKAGING $(compiler armhf arm-linux-gnueabihf)
-			$(compiler amd64 x86-64-linux-gnu)"
+			$(compiler amd64 x86-64-linux-gnu) $GCC_12"
 		;;
 	lint) wanted="$wanted $KERNEL $SCHEMA git sparse shellcheck flake8 mypy" ;;
 	*)
@@ -43,7 +53,9 @@ for target; do
 	esac
 done
 
-installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' | sed -n 's/^installed //p')
+# A package that was renamed still provides its old name.
+installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}, ${Provides}\n' |
+	sed -n 's/^installed //p' | tr -s ', ' '\n')
 # shellcheck disable=SC2086 # a list of words
 missing=$(printf '%s\n' $wanted | sort -u | grep -vxF "$installed" | tr '\n' ' ')
 [ -n "$missing" ] || exit 0

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from . import build
 from .debian import Archive
-from .host import ROOT, SELFTESTS, RigError, cached, digest, run
+from .host import ROOT, SELFTESTS, RigError, run
 from .kernel import Kernel, source
 
 # The path in the guest, and the content or a file or directory of the host.
@@ -18,26 +18,26 @@ Tree = Mapping[str, bytes | Path]
 
 _PACKAGES = ("busybox-static", "evtest", "beep", "util-linux", "libc6",
              "libsmartcols1")
-_FROM_DEBIAN = ("bin/busybox", "usr/bin/evtest", "usr/bin/beep", "bin/wdctl",
-                "lib/ld-linux-aarch64.so.1",
-                "lib/aarch64-linux-gnu/libc.so.6",
-                "usr/lib/aarch64-linux-gnu/libsmartcols.so.1")
+_FROM_DEBIAN = {
+    "bin/busybox": "usr/bin/busybox",
+    "lib/ld-linux-aarch64.so.1": "usr/lib/ld-linux-aarch64.so.1",
+    **{path: path for path in (
+        "usr/bin/evtest", "usr/bin/beep", "usr/bin/wdctl",
+        "usr/lib/aarch64-linux-gnu/libc.so.6",
+        "usr/lib/aarch64-linux-gnu/libsmartcols.so.1")}}
 IN_TREE_MODULES = ("bcm2835_wdt", "evdev", "fixed", "leds-gpio",
                    "ledtrig-timer")
 
 
-def _debian() -> Path:
-    return cached(f"userland/{digest(*_PACKAGES)}",
-                  "Fetching Debian's arm64 programs",
-                  lambda path: Archive("arm64").unpack(path, *_PACKAGES))
-
-
 def basics() -> dict[str, bytes | Path]:
     guest = SELFTESTS / "guest"
+    # Programs that the host has linked need a libc that is no older than its.
+    debian = Archive("arm64", ("trixie",)).unpacked("Debian's arm64 programs",
+                                                    *_PACKAGES)
     return {"init": guest / "init",
             "etc/passwd": b"root:x:0:0::/:/bin/sh\n",
             "etc/group": b"root:x:0:\n",
-            **{name: _debian() / name for name in _FROM_DEBIAN},
+            **{name: debian / path for name, path in _FROM_DEBIAN.items()},
             **{f"selftests/guest/{path.name}": path
                for path in guest.glob("*.sh")}}
 
