@@ -162,6 +162,10 @@ int segdisp_bus_probe(struct platform_device *pdev)
 
 	dev_set_drvdata(dev, bus);
 
+	err = segdisp_bus_accept_overlays(dev);
+	if (err)
+		return err;
+
 	return devm_of_platform_populate(dev);
 }
 EXPORT_SYMBOL_GPL(segdisp_bus_probe);

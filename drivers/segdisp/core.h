@@ -100,6 +100,9 @@ int segdisp_icon_add(struct segdisp *disp, struct fwnode_handle *node, unsigned 
 int segdisp_icons_register(struct segdisp *disp);
 void segdisp_icons_free(struct segdisp *disp);
 
+/* overlay.c */
+int segdisp_bus_accept_overlays(struct device *dev);
+
 /* panel.c */
 int segdisp_panel_read(struct segdisp *disp);
 

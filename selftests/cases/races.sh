@@ -11,6 +11,7 @@
 # config: dtoverlay=ht1622,label=lcd-mate,cs_pin=18,write_hz=300000,read_hz=150000
 # config: dtoverlay=hm1623,label=led,digits=4,poll_ms=10
 # config: dtoverlay=hm1623,label=led-mate,stb_pin=4,digits=0,keys=off
+# allow: OF: overlay: WARNING: memory leak will occur if overlay removed, property: /h.*-bus@\w+/[^/]+$
 # runtime: buses dtoverlay=pdc-6x1,label=lcd2,cs_pin=31,wr_pin=40,data_pin=41,rd_pin=42 dtparam=irq_pin=131,buzzer,wdt_action=notify dtoverlay=hm1623,label=led2,stb_pin=32,clk_pin=43,din_pin=44,digits=4,poll_ms=10
 # runtime: chips dtoverlay=pdc-6x1,label=lcd3,cs_pin=33,irq_pin=133,buzzer,wdt_action=notify dtoverlay=hm1623,label=led3,stb_pin=34,digits=4,poll_ms=10
 . ../guest/lib.sh

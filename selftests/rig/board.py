@@ -2,7 +2,7 @@
 """The device tree that the emulated Pi boots with."""
 
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
@@ -21,7 +21,7 @@ _UNUSED = ("/soc/mmc@7e202000", "/soc/mmc@7e300000", "/soc/usb@7e980000",
            "/wifi-pwrseq")
 
 
-def _add_simulator(tree: Node) -> None:
+def add_simulator(tree: Node) -> None:
     phandle = max(node.phandle for _, node in tree.walk()) + 1
     node = Node("gpio-sim", {"compatible": b"segdisp,gpio-sim\0",
                              "gpio-controller": b""})
@@ -42,7 +42,7 @@ def base(simulated: bool = True) -> bytes:
     for path in _UNUSED:
         tree.find(path).props["status"] = b"disabled\0"
     if simulated:
-        _add_simulator(tree)
+        add_simulator(tree)
     return overlay.flatten(tree, blob)
 
 
@@ -95,23 +95,16 @@ def merge(tree: bytes, name: str, dtbo: bytes,
         raise RigError(f"overlay {name}: {error}") from None
 
 
-def _additions(old: Node, new: Node, path: str) -> Iterator[tuple[str, Node]]:
-    for child in new.children:
-        if twin := old.child(child.name):
-            yield from _additions(twin, child, f"{path}/{child.name}")
-        else:
-            yield path or "/", child
-
-
-def runtime_overlay(tree: bytes, lines: Sequence[str]) -> bytes:
-    """The nodes that config.txt lines add, as a .dtbo for a running kernel.
+def runtime_overlay(board: bytes, lines: Sequence[str]) -> bytes:
+    """The nodes that config.txt lines bring, as a .dtbo for a running kernel.
 
     The kernel knows neither parameters nor fragments that target their own
-    overlay. On a Pi, the dtoverlay command resolves both beforehand.
+    overlay. On a Pi, the dtoverlay command resolves both beforehand. Like it,
+    this keeps the whole bus node, whether or not the kernel has that bus.
     """
-    added = _additions(overlay.parse(tree),
-                       overlay.parse(configure(tree, lines)), "")
+    bare = overlay.parse(board)
+    nodes = [node for node in overlay.parse(configure(board, lines)).children
+             if not bare.child(node.name)]
     return overlay.flatten(Node("", children=[
-        Node(f"fragment@{index}", {"target-path": path.encode() + b"\0"},
-             [Node("__overlay__", children=[node])])
-        for index, (path, node) in enumerate(added)]), tree)
+        Node("fragment@0", {"target-path": b"/\0"},
+             [Node("__overlay__", children=nodes)])]), board)

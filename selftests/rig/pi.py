@@ -20,8 +20,13 @@ from .kernel import KERNELS
 
 DEFAULT_TIMEOUT = 300
 
-_CMDLINE = ("console=ttyAMA0", "console_msg_format=syslog", "printk.time=1",
-            "loglevel=7", "printk.devkmsg=on", "log_buf_len=1M",
+# What QEMU and the kernel need for watch() to follow a boot.
+CONSOLE = ("-nodefaults", "-display", "none", "-no-reboot", "-chardev",
+           "stdio,id=console,signal=off", "-serial", "chardev:console")
+CONSOLE_CMDLINE = ("console=ttyAMA0", "console_msg_format=syslog",
+                   "printk.time=1", "loglevel=7")
+
+_CMDLINE = (*CONSOLE_CMDLINE, "printk.devkmsg=on", "log_buf_len=1M",
             # These only shorten the boot.
             "mem=512M", "cma=0", "cryptomgr.notests", "nokaslr")
 _PANIC_END = b"---[ end Kernel panic"
@@ -54,7 +59,7 @@ class Pi:
             tree = board.merge(tree, path.name, board.compile_overlay(path))
         return tree
 
-    def _root(self, script: str, tree: bytes) -> rootfs.Tree:
+    def _root(self, script: str) -> rootfs.Tree:
         kernel = KERNELS[self.kernel]()
         own = ((build.drivers(kernel) if self.drivers else {})
                | (build.simulator(kernel) if self.simulated else {}))
@@ -65,7 +70,7 @@ class Pi:
             **rootfs.programs(self.programs),
             **{f"overlays/{name}.dtbo":
                board.compile_overlay(what) if isinstance(what, Path)
-               else board.runtime_overlay(tree, what)
+               else board.runtime_overlay(board.base(self.simulated), what)
                for name, what in self.runtime.items()},
             "script": script.encode(),
             **self.files}
@@ -77,13 +82,9 @@ class Pi:
         if not image:
             raise RigError(f"kernel {self.kernel} is only built against")
         with tempfile.TemporaryDirectory(prefix="segdisp-pi-") as work:
-            tree = self.device_tree()
-            Path(work, "dtb").write_bytes(tree)
-            initramfs = rootfs.pack(self._root(script, tree), Path(work))
-            yield [*TIED, "qemu-system-aarch64", "-M", "raspi3b",
-                   "-nodefaults", "-display", "none", "-no-reboot",
-                   "-chardev", "stdio,id=console,signal=off",
-                   "-serial", "chardev:console",
+            Path(work, "dtb").write_bytes(self.device_tree())
+            initramfs = rootfs.pack(self._root(script), Path(work))
+            yield [*TIED, "qemu-system-aarch64", "-M", "raspi3b", *CONSOLE,
                    "-kernel", str(image), "-dtb", f"{work}/dtb",
                    "-initrd", str(initramfs),
                    "-append", " ".join((*_CMDLINE, *self.cmdline)),
@@ -95,7 +96,7 @@ class Pi:
             log.parent.mkdir(parents=True, exist_ok=True)
         with self.command(script) as command, \
                 open(log or os.devnull, "wb", buffering=0) as copy:
-            return _watch(command, self.timeout, copy)
+            return watch(command, self.timeout, copy)
 
     def run(self, script: str, log: Path | None = None) -> str:
         """Return what a script prints. Anything amiss is a RigError."""
@@ -127,7 +128,7 @@ def _read_console(pipe: int, timeout: float,
     return data.decode(errors="replace"), ending
 
 
-def _watch(command: list[str], timeout: float, copy: BinaryIO) -> Console:
+def watch(command: list[str], timeout: float, copy: BinaryIO) -> Console:
     # Only QEMU's monitor can tell a reset from a power-off.
     monitor, far_end = socket.socketpair()
     with monitor, far_end, subprocess.Popen(
