@@ -93,6 +93,11 @@ class PrivateRootTest(unittest.TestCase):
                      f'exec echo {answer}\n'
                      f'exec /usr/bin/{command} "$@"\n'.encode())
 
+    def pretend_device_tree(self, name, value):
+        self.sh(f"""
+            mount -t tmpfs none /proc && mkdir -p /proc/device-tree/chosen
+            printf '%s\\0' {value} >/proc/device-tree/{name}""")
+
     def add_kernel(self, release):
         # Only the module that the drivers need, since depmod reads them all.
         self.sh(f"""

@@ -6,7 +6,7 @@ import re
 import unittest
 
 from rig import board
-from rig.host import BUILD, ROOT
+from rig.host import BUILD, ROOT, run
 from rig.pi import Pi
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "Documentation").glob("*.md"))]
@@ -80,6 +80,11 @@ class Manual(unittest.TestCase):
                 self.assertLessEqual(max(map(len, lines)), 98)
                 self.assertRegex(board.configure(board.base(True), lines, {}),
                                  rb"holtek,ht162\d|hmsemi,hm1623")
+
+    def test_the_readmes_line_applies_whatever_ends_config_txt(self):
+        command, = re.findall(r"\$ (.*) \| sudo tee -a .*config.txt",
+                              PAGES[0].read_text())
+        self.assertRegex(run("sh", "-c", command), r"^\n\[all\]\ndtoverlay=")
 
     def test_make_targets_exist(self):
         makefiles = "".join(path.read_text() for path in [

@@ -1,9 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Each overlay parameter changes what it should in the tree, and no more."""
 
+import tempfile
 import unittest
+from pathlib import Path
 
 from rig import kernel, overlay
+from rig.host import run
 
 from .trees import added, encode, load, overlays, parameters, properties
 
@@ -256,6 +259,17 @@ class TwoLoads(unittest.TestCase):
         self.assert_independent(
             "hm1623", "hm1623,stb_pin=12,clk_pin=11,din_pin=20", buses=2)
         self.assert_independent("pdc-6x1", "hm1623", buses=2)
+
+    def test_libfdt_applies_each_twice(self):
+        work = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        for name, blob in overlays().items():
+            with self.subTest(name):
+                (work / "dtbo").write_bytes(blob)
+                run("fdtoverlay", "-i", kernel.board_tree(), "-o", "dtb",
+                    "dtbo", "dtbo", cwd=work)
+                tree = overlay.parse((work / "dtb").read_bytes())
+                self.assertLessEqual(added(name).items(),
+                                     properties(tree).items())
 
     def test_the_board_loses_nothing(self):
         self.assertLess(properties(load()).items(),

@@ -39,12 +39,30 @@ class Refusals(PrivateRootTest):
                 (32, "6.6.51+rpt-rpi-v6", "install linux-headers-rpi-v6\n"),
                 (32, "6.1.21-v7+", "install raspberrypi-kernel-headers\n"),
                 (64, "6.1.0-30-arm64", "linux-headers-6.1.0-30-arm64\n"),
-                (32, "6.6.51+rpt-rpi-v8", "32-bit system(?s:.*)arm_64bit=0"),
-                (32, "6.1.21-v8+", "32-bit system(?s:.*)arm_64bit=0")):
+                (64, "6.12.47+rpt-rpi-v8-rt", "linux-headers-rpi-v8-rt\n"),
+                (32, "6.6.51+rpt-rpi-v8", "32-bit system.*\nUse the 64-bit"),
+                (32, "6.1.21-v8+", "32-bit system.*\nUse the 64-bit")):
             with self.subTest(release):
                 self.run_kernel(release)
                 self.pretend("getconf", "LONG_BIT", bits)
                 self.assert_refused(advice)
+
+    def test_arm_64bit_is_advised_only_where_it_boots(self):
+        self.run_kernel("6.6.51+rpt-rpi-v8")
+        self.pretend("getconf", "LONG_BIT", 32)
+        self.pretend_device_tree("compatible", "brcm,bcm2711")
+        for change, advised in (
+                ("true", False),
+                ("touch ../config.txt ../kernel7l.img", False),
+                ("touch kernel7l.img", True),
+                ("echo kernel=kernel8.img >config.txt", False),
+                ("echo '#kernel=kernel8.img' >config.txt", True),
+                ("rm config.txt kernel7l.img", True),
+                ("echo brcm,bcm2712 >/proc/device-tree/compatible", False)):
+            with self.subTest(change):
+                self.sh(f"cd /boot/firmware && {change}")
+                said = self.sh(HEADERS, fails=True)
+                self.assertEqual("arm_64bit" in said, advised, said)
 
     def test_old_kernel(self):
         self.run_kernel("5.15.84-v8+")
@@ -84,11 +102,13 @@ class FirmwareFolder(PrivateRootTest):
             install -D tools/packaging/overlays.sh {OVERLAYS}
             make BUILD=/srv/usr/share/segdisp overlays""")
 
-    def assert_round_trip(self, folder):
+    def assert_round_trip(self, boot, *folders):
         before = self.snapshot()
-        self.assertIn(f"{folder}/config.txt,", self.sh(f"{OVERLAYS} add"))
-        self.sh(f"cd /srv/usr/share/segdisp && "
-                f"cmp overlays/hm1623.dtbo {folder}/overlays/hm1623.dtbo")
+        self.assertIn(f"{boot}/config.txt,", self.sh(f"{OVERLAYS} add"))
+        copies = self.sh("find /boot /etc -name hm1623.dtbo -exec cmp {} "
+                         r"/srv/usr/share/segdisp/overlays/hm1623.dtbo \; "
+                         r"-printf '%h\n'")
+        self.assertCountEqual(copies.split(), folders or [f"{boot}/overlays"])
         self.sh(f"{OVERLAYS} remove")
         self.assertEqual(self.snapshot(), before)
 
@@ -99,6 +119,27 @@ class FirmwareFolder(PrivateRootTest):
     def test_no_overlays_yet(self):
         self.sh("rm -r /boot/firmware/overlays")
         self.assert_round_trip("/boot/firmware")
+
+    def test_os_prefix(self):
+        self.pretend_device_tree("chosen/os_prefix", "mine/")
+        self.sh("cd /boot/firmware && mkdir mine && cp -R overlays mine")
+        self.assert_round_trip("/boot/firmware", "/boot/firmware/overlays",
+                               "/boot/firmware/mine/overlays")
+        self.sh("touch /boot/firmware/mine/overlays/README")
+        self.assert_round_trip("/boot/firmware",
+                               "/boot/firmware/mine/overlays")
+
+    def test_ubuntu_with_a_new_kernel_waiting(self):
+        self.sh("""mkdir -p /usr/share/flash-kernel /etc/flash-kernel/dtbs
+            cd /boot/firmware && touch overlays/README && mkdir current
+            mv overlays current && cp -R current new""")
+        folders = ("/boot/firmware/current/overlays",
+                   "/boot/firmware/new/overlays",
+                   "/etc/flash-kernel/dtbs/overlays")
+        # In the chroot of an image, and then on the Pi.
+        self.assert_round_trip("/boot/firmware", *folders)
+        self.pretend_device_tree("chosen/os_prefix", "current/")
+        self.assert_round_trip("/boot/firmware", *folders)
 
     def test_not_mounted(self):
         self.sh("cd /boot && rm -r firmware/* && touch config.txt && "

@@ -187,6 +187,17 @@ class Doctor(FakePi):
             self.assertRegex(self.segctl("doctor", status=1),
                              f"^problem: overlay missing.*\nfix: .*{advice}")
 
+    def test_os_prefix(self):
+        self.put("sys/firmware/devicetree/base/chosen/os_prefix", "new/\0")
+        self.put("boot/firmware/config.txt", "dtoverlay=pdc-6x1")
+        for file, advice in (
+                ("new/overlays/other.dtbo", "firmware/overlays/pdc-6x1.dtbo,"),
+                ("overlays/pdc-6x1.dtbo", "so reboot"),
+                ("new/overlays/README", "new/overlays/pdc-6x1.dtbo, which"),
+                ("new/overlays/pdc-6x1.dtbo", "so reboot")):
+            self.put(f"boot/firmware/{file}", b"")
+            self.assertIn(advice, self.segctl("doctor", status=1))
+
     def test_the_older_boot_directory(self):
         self.put("boot/config.txt", "")
         self.assertIn(" /boot/config.txt", self.segctl("doctor", status=1))

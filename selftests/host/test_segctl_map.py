@@ -173,6 +173,14 @@ class Dialogue(Mapping):
         self.say("fill", "y")
         self.assertEqual(sorted(self.wiring().values()), segments(1))
 
+    def test_on_ubuntu_the_overlay_goes_where_it_lasts(self):
+        self.put("sys/firmware/devicetree/base/chosen/os_prefix", "current/\0")
+        self.put("boot/firmware/current/overlays/README", "")
+        self.put("usr/share/flash-kernel/functions", "")
+        self.assertRegex(self.say(*ONE_DIGIT, "done", "y"),
+                         "cp my-glass.dtbo /boot/firmware/current/overlays/\n"
+                         ".* /etc/flash-kernel/dtbs/overlays my-glass.dtbo\n")
+
     def test_answers_as_an_editor_saves_them(self):
         self.say(*ONE_DIGIT, "done", status=6)
         answers = self.home / "my-glass.answers"

@@ -24,16 +24,31 @@ installed()
 		cut -d / -f 1 | sort -rV
 }
 
+# arm_64bit=0 leaves a Pi 4 unable to boot unless the firmware then finds a 32-bit
+# kernel. It finds none if config.txt names another one, or moves the search.
+can_boot_32_bit()
+{
+	! grep -qs bcm2712 /proc/device-tree/compatible || return 1
+	for boot in /boot/firmware /boot; do
+		[ -f $boot/config.txt ] || continue
+		[ -f $boot/kernel7l.img ] && ! grep -qE '^\s*(kernel|os_prefix)\s*=' $boot/config.txt
+		return
+	done
+	return 1
+}
+
 explain()
 {
 	echo "segdisp: the modules cannot be built without the headers of Linux $1."
 	case $(getconf LONG_BIT):$1 in
 	32:*-v8* | 32:*-2712*)
-		cat <<-END
-			This is a 32-bit system on a 64-bit kernel, and it has no headers for that.
-			Up to the Pi 4, add arm_64bit=0 to config.txt, reboot, and install again.
-			On a Pi 5, use the 64-bit Raspberry Pi OS.
-		END
+		echo "This is a 32-bit system on a 64-bit kernel, and it has no headers for that."
+		if can_boot_32_bit; then
+			echo "Add arm_64bit=0 to $boot/config.txt, reboot, and install again."
+			echo "Take that line out before an upgrade that removes $boot/kernel7l.img."
+		else
+			echo "Use the 64-bit Raspberry Pi OS."
+		fi
 		return
 		;;
 	*-rpi-*)

@@ -3,7 +3,7 @@
 #
 # overlays add|remove
 #
-# Copies the overlays to the firmware's folder, or takes them out again. dpkg
+# Copies the overlays to the firmware's folders, or takes them out again. dpkg
 # cannot own files there: an upgrade needs hard links, which FAT does not have.
 # A file that differs from ours is somebody's own work, and is left alone.
 
@@ -20,6 +20,49 @@ else
 	firmware=
 fi
 
+prefix=$(tr -d '\0' 2>/dev/null </proc/device-tree/chosen/os_prefix) || true
+
+# Prints each folder from which this boot, or a later one, takes overlays.
+folders()
+{
+	# Ubuntu boots from current/. It tries a new kernel from new/, and keeps old/.
+	for each in ${prefix:+"$prefix"} current/ new/ old/; do
+		[ ! -d "$firmware/${each}overlays" ] || echo "$firmware/${each}overlays"
+	done | sort -u
+	# The firmware follows os_prefix only to a folder that has a README.
+	[ -e "$firmware/${prefix:-current/}overlays/README" ] || echo "$firmware/overlays"
+	# flash-kernel fills the folders anew for each kernel, from that kernel and from here.
+	[ ! -d /usr/share/flash-kernel ] || echo /etc/flash-kernel/dtbs/overlays
+}
+
+add_to()
+{
+	mkdir -p "$1"
+	for overlay in "$shipped"/*.dtbo; do
+		copy=$1/${overlay##*/}
+		if [ ! -e "$copy" ]; then
+			# Half a file would pass for somebody's own the next time.
+			cp "$overlay" "$copy.new" || { rm -f "$copy.new"; exit 1; }
+			mv "$copy.new" "$copy"
+		elif ! cmp -s "$overlay" "$copy"; then
+			echo "segdisp: kept $copy, which differs from $overlay" >&2
+		fi
+	done
+}
+
+remove_from()
+{
+	[ -d "$1" ] || return 0
+
+	for overlay in "$shipped"/*.dtbo; do
+		copy=$1/${overlay##*/}
+		if cmp -s "$overlay" "$copy"; then
+			rm "$copy"
+		fi
+	done
+	rmdir --ignore-fail-on-non-empty "$1"
+}
+
 add()
 {
 	if [ -z "$firmware" ]; then
@@ -31,16 +74,8 @@ add()
 		return
 	fi
 
-	mkdir -p "$firmware/overlays"
-	for overlay in "$shipped"/*.dtbo; do
-		copy=$firmware/overlays/${overlay##*/}
-		if [ ! -e "$copy" ]; then
-			# Half a file would pass for somebody's own the next time.
-			cp "$overlay" "$copy.new" || { rm -f "$copy.new"; exit 1; }
-			mv "$copy.new" "$copy"
-		elif ! cmp -s "$overlay" "$copy"; then
-			echo "segdisp: kept $copy, which differs from $overlay" >&2
-		fi
+	folders | while read -r folder; do
+		add_to "$folder"
 	done
 	sync -f "$firmware"
 
@@ -58,15 +93,11 @@ add()
 
 remove()
 {
-	[ -n "$firmware" ] && [ -d "$firmware/overlays" ] || return 0
+	[ -n "$firmware" ] || return 0
 
-	for overlay in "$shipped"/*.dtbo; do
-		copy=$firmware/overlays/${overlay##*/}
-		if cmp -s "$overlay" "$copy"; then
-			rm "$copy"
-		fi
+	folders | while read -r folder; do
+		remove_from "$folder"
 	done
-	rmdir --ignore-fail-on-non-empty "$firmware/overlays"
 	sync -f "$firmware"
 }
 

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "boot.h"
+#include "dt.h"
 #include "file.h"
 #include "report.h"
 
@@ -19,6 +20,25 @@ const char *boot_dir(void)
 	if (!file_exists(boot, "firmware/config.txt") && file_exists(boot, "config.txt"))
 		return "/boot";
 	return "/boot/firmware";
+}
+
+/* The firmware follows os_prefix to a folder that has a README. */
+char *boot_overlay_dir(void)
+{
+	char *prefix __free(heap) = file_read(dt_root(), "chosen/os_prefix", NULL);
+	char *readme __free(heap) = format("%soverlays/README", prefix ?: "");
+	char *boot __free(heap) = system_path(boot_dir());
+
+	return format("%s/%soverlays", boot_dir(),
+		      prefix && file_exists(boot, readme) ? prefix : "");
+}
+
+/* Where flash-kernel exists, it deletes every overlay that is not the kernel's or in here. */
+const char *boot_lasting_overlay_dir(void)
+{
+	char *program __free(heap) = system_path("/usr/share/flash-kernel");
+
+	return file_exists(program, NULL) ? "/etc/flash-kernel/dtbs/overlays" : NULL;
 }
 
 /* A shipped overlay is known by name, and the user's own by the chip in it. */
@@ -40,6 +60,7 @@ static bool is_ours(const char *name, const char *blob, size_t size)
 static bool explain_line(const char *where, const char *section, const char *line)
 {
 	const char *value = skip_prefix(line + strspn(line, "# \t"), "dtoverlay=");
+	char *overlays __free(heap) = boot_overlay_dir();
 	char *name __free(heap) = NULL;
 	char *file __free(heap) = NULL;
 	char *path __free(heap) = NULL;
@@ -49,7 +70,7 @@ static bool explain_line(const char *where, const char *section, const char *lin
 	if (!value)
 		return false;
 	name = format("%.*s", (int)strcspn(value, ",: \t"), value);
-	file = format("%s/overlays/%s.dtbo", boot_dir(), name);
+	file = format("%s/%s.dtbo", overlays, name);
 	path = system_path(file);
 	blob = file_read(path, NULL, &size);
 	if (!is_ours(name, blob, size))

@@ -3,6 +3,8 @@
 #define SEGCTL_BOOT_H
 
 const char *boot_dir(void);
+char *boot_overlay_dir(void);
+const char *boot_lasting_overlay_dir(void);
 void boot_explain_missing_overlay(void);
 
 #endif

@@ -196,6 +196,9 @@ void overlay_write(const struct display *display, const struct panel *glass, con
 	char *dtbo __free(heap) = format("%s.dtbo", stem);
 	char *dts_word __free(heap) = shell_word(dts);
 	char *dtbo_word __free(heap) = shell_word(dtbo);
+	char *overlays __free(heap) = boot_overlay_dir();
+	char *overlays_word __free(heap) = shell_word(overlays);
+	const char *lasting = boot_lasting_overlay_dir();
 	struct source source = {};
 
 	put_overlay(&source, display->node, glass, label);
@@ -209,7 +212,9 @@ void overlay_write(const struct display *display, const struct panel *glass, con
 	else
 		printf("\nWrote %s. To install, with dtc from the package device-tree-compiler:\n"
 		       "    dtc -@ -q -I dts -O dtb -o %s %s\n", dts, dtbo_word, dts_word);
-	printf("    sudo cp %s %s/overlays/\n", dtbo_word, boot_dir());
+	printf("    sudo cp %s %s/\n", dtbo_word, overlays_word);
+	if (lasting)
+		printf("    sudo install -D -m 644 -t %s %s\n", lasting, dtbo_word);
 	printf("In %s/config.txt, replace this display's dtoverlay line with\n", boot_dir());
 	printf("    dtoverlay=%s\nand reboot. Its pins and settings are in the overlay.\n",
 	       basename(stem));
