@@ -15,7 +15,7 @@ MODULE_SOURCES := Kbuild $(filter-out %.mod.c,\
 PREPARE := selftests/rig/prepare.sh
 SELFTEST := cd selftests && PYTHONDONTWRITEBYTECODE=1 $(PYTHON) -m
 
-.PHONY: all modules load unload demo test test-long test-matrix lint bench clean help
+.PHONY: all modules load unload demo test test-long test-matrix test-system lint bench clean help
 all: modules overlays tools
 
 include dt-bindings/overlays/overlays.mk
@@ -30,8 +30,8 @@ $(MODULE_SOURCES:%=$(MODULE_DIR)/%): $(MODULE_DIR)/%: | %
 modules: $(MODULE_SOURCES:%=$(MODULE_DIR)/%)
 	@test -e "$(KDIR)/Makefile" || { \
 		echo "There are no kernel headers in $(KDIR)."; \
-		echo "Install linux-headers-$$(uname -r) (raspberrypi-kernel-headers on"; \
-		echo "Raspberry Pi OS 11 and older), or set KDIR."; exit 1; } >&2
+		echo "Install linux-headers-$$(uname -r), or set KDIR. On a Raspberry Pi,"; \
+		echo "Documentation/install.md says which package to take."; exit 1; } >&2
 	$(MAKE) -C "$(KDIR)" M="$(abspath $(MODULE_DIR))" modules
 
 load: modules
@@ -68,6 +68,10 @@ test-long:
 test-matrix:
 	@$(MAKE) --no-print-directory test KERNEL="6.1 newest rt"
 
+test-system:
+	@$(PREPARE) system
+	@$(SELFTEST) system
+
 clean:
 	rm -rf $(BUILD)
 	find drivers selftests \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' \
@@ -83,7 +87,8 @@ help:
 	@echo 'make demo         the drivers on an emulated Pi, drawn in the terminal'
 	@echo 'make test         all tests, or CASES="NAME ..."; KERNEL=NAME picks the guest kernel'
 	@echo 'make test-long    the cases on races and failing probes, at their full length'
-	@echo 'make test-matrix  the guest cases on Linux 6.1 and on the newest kernel in Debian'
+	@echo 'make test-matrix  the guest cases on Linux 6.1, on PREEMPT_RT and on the newest in Debian'
+	@echo 'make test-system  the packages on a whole Debian 13 under systemd'
 	@echo 'make lint         static checks of everything, or of FILES="PATH ..."'
 	@echo 'make bench        the benchmark'
 	@echo 'make clean        remove all products; downloads stay in ~/.cache/segdisp'

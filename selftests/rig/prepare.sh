@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Installs the Debian packages that a make target needs and that are missing.
-# Usage: prepare.sh demo|bench|test|lint...
+# Usage: prepare.sh demo|bench|test|system|lint...
 set -eu
 
 # Kept short, because the demo waits for these.
@@ -45,9 +45,10 @@ for target; do
 		wanted="$wanted $KERNEL $SCHEMA $FUZZER $PACKAGING $(compiler armhf arm-linux-gnueabihf)
 			$(compiler amd64 x86-64-linux-gnu) $GCC_12"
 		;;
+	system) wanted="$wanted $PACKAGING mmdebstrap arch-test qemu-user-static e2fsprogs" ;;
 	lint) wanted="$wanted $KERNEL $SCHEMA git sparse shellcheck flake8 mypy" ;;
 	*)
-		echo "$0: '$target' is not demo, bench, test or lint" >&2
+		echo "$0: '$target' is not demo, bench, test, system or lint" >&2
 		exit 2
 		;;
 	esac

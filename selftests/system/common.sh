@@ -1,0 +1,51 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# What the boots of the whole system share.
+
+# shellcheck source=../guest/lib.sh
+. /selftests/guest/lib.sh
+
+export DEBIAN_FRONTEND=noninteractive
+
+# install_packages release|checkout
+install_packages() {
+	local version overlay
+
+	apt-get install -y --no-install-recommends /selftests/"$1"/*.deb
+	version=$(dpkg-deb -f /selftests/"$1"/segdisp-dkms_*.deb Version)
+	equals "$(dkms status)" "segdisp/$version, $(uname -r), aarch64: installed"
+	for overlay in /usr/share/segdisp/overlays/*.dtbo; do
+		cmp "$overlay" "/boot/firmware/overlays/${overlay##*/}"
+	done
+}
+
+shows_text() {
+	wait_for 60 test -e "$DISPLAYS/lcd" -a -e "$DISPLAYS/led"
+	udevadm settle
+	runuser -u member -- sh -c "echo 123456 >$DISPLAYS/lcd/message"
+	ram_is lcd AFAD6CE5C760
+	runuser -u member -- segctl text led 1.2
+	glass_is led "8600 5B00"
+}
+
+# from_manual FILE: writes it from the block that follows its name in watchdog.md.
+from_manual() {
+	mkdir -p "${1%/*}"
+	awk -v name="\`$1\`" '
+		index($0, name) { found = 1 }
+		found && /^```/ { if (inside++) exit; next }
+		inside' /selftests/watchdog.md >"$1"
+	test -s "$1"
+}
+
+# is_fed_by PID: past the timeout of 60 s, and the chip's own period after that.
+is_fed_by() {
+	local dog
+
+	dog=$(watchdog_of lcd)
+	wait_for 90 state_is lcd wdt=1
+	readlink /proc/"$1"/fd/* | grep -qx "$dog"
+	file_is "/sys/class/watchdog/${dog##*/}/timeout" 60
+	sleep 75
+	state_is lcd wdt=1 bites=0
+}
