@@ -42,7 +42,7 @@ def basics() -> dict[str, bytes | Path]:
                for path in guest.glob("*.sh")}}
 
 
-def kselftest_runner() -> dict[str, bytes | Path]:
+def kselftest_runner() -> dict[str, Path]:
     base = source("6.12") / "tools/testing/selftests"
     return {f"selftests/{name}": base / name for name in (
         "run_kselftest.sh", "kselftest/runner.sh",
