@@ -83,9 +83,20 @@ class Display(unittest.TestCase):
         lcd.command(0x01, 0x03, 0xA0)
         self.assertEqual(lcd.state("powered", "sys", "lcd", "rate"), "1 1 1 1")
         lcd.set(VDD, 0)
+        lcd.wait(20 * MS)
         lcd.set(VDD, 1)
         self.assertEqual(lcd.state("sys", "lcd", "rate"), "0 0 128")
         self.assertGreater(len(set(lcd.chip("ram"))), 8)
+        self.assertEqual(lcd.rules(), [])
+        lcd.set(VDD, 0)
+        lcd.wait(20 * MS - 1)
+        lcd.set(VDD, 1)
+        self.assertEqual(lcd.rules(), ["power-off"])
+
+    def test_standby_loses_the_fourth_common(self):
+        lcd = Lcd(self)
+        lcd.command(0x29, 0x01, 0x00, 0x01)
+        self.assertEqual(lcd.state("commons"), "3")
 
     def test_a_reset_chip_ignores_the_rest_of_the_frame(self):
         lcd = Lcd(self)

@@ -8,6 +8,7 @@
 
 #define LATENCY_MAX_NS	(10 * NSEC_PER_MSEC)
 #define STALL_MAX_US	(10 * USEC_PER_SEC)
+#define HOLD_NS		(130 * NSEC_PER_USEC)
 
 /* Not udelay(), which runs long and has a low limit. */
 static void spin(u64 ns)
@@ -96,6 +97,16 @@ static bool is_output(const struct board *board, unsigned int line)
 	return drive != DRIVE_NONE;
 }
 
+static bool is_held(struct sim_hold *hold, s64 now)
+{
+	if (now >= hold->until && hold->countdown && !--hold->countdown) {
+		hold->until = now + (s64)hold->ms[hold->next++] * NSEC_PER_MSEC;
+		if (hold->next < ARRAY_SIZE(hold->ms))
+			hold->countdown = hold->every;
+	}
+	return now < hold->until;
+}
+
 static int write_line(struct sim *sim, unsigned int line, enum drive drive, bool turn)
 {
 	struct sim_stall *stall = &sim->stall;
@@ -114,6 +125,8 @@ static int write_line(struct sim *sim, unsigned int line, enum drive drive, bool
 		stall->countdown = stall->every;
 		stall_ns = (u64)stall->us * NSEC_PER_USEC;
 	}
+	if (drive != DRIVE_NONE && is_held(&sim->hold, now))
+		stall_ns = HOLD_NS;
 	if (stall_ns && !stall->after) {
 		sim_leave(sim, flags);
 		spin(stall_ns);
@@ -201,6 +214,18 @@ static bool parse_stall(const char *command, struct sim_stall *stall)
 	return true;
 }
 
+static bool parse_hold(const char *command, struct sim_hold *hold)
+{
+	u32 n[5] = { };
+
+	if (!text_match(command, "hold # #", n) && !text_match(command, "hold # # # # #", n))
+		return false;
+	*hold = (struct sim_hold) {
+		.countdown = n[0], .every = n[0], .ms = { n[1], n[2], n[3], n[4] },
+	};
+	return true;
+}
+
 int sim_gpio_control(struct sim *sim, const char *command)
 {
 	unsigned long flags;
@@ -214,7 +239,7 @@ int sim_gpio_control(struct sim *sim, const char *command)
 		sim->fail_countdown = n;
 	else if (text_match(command, "fail-io #", &n) && n <= 1)
 		sim->fail_io = n;
-	else if (!parse_stall(command, &sim->stall))
+	else if (!parse_stall(command, &sim->stall) && !parse_hold(command, &sim->hold))
 		err = board_control(&sim->board, command, now);
 	sim_leave(sim, flags);
 	return err;

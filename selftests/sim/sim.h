@@ -22,6 +22,14 @@ struct sim_stall {
 	bool after;
 };
 
+/* Spells in which every output write is slow. */
+struct sim_hold {
+	u32 countdown;		/* in output writes outside a spell; 0 if none is due */
+	u32 every;
+	u32 ms[4], next;
+	s64 until;
+};
+
 struct sim_trace {
 	struct sim_trace_event *events;
 	u32 count;
@@ -46,6 +54,7 @@ struct sim {
 	struct hrtimer timer;
 	s64 timer_due;
 	struct sim_stall stall;
+	struct sim_hold hold;
 	u32 fail_countdown;
 	bool fail_io;
 	struct sim_trace trace;

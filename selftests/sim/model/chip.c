@@ -10,7 +10,7 @@
 
 /* At 3 V. */
 #define HT_LIMITS(t_cs, t_h, t_h1) {					\
-	.power_up = NSEC_PER_MSEC,					\
+	.power_up = NSEC_PER_MSEC, .power_off = 20 * NSEC_PER_MSEC,	\
 	.select_high = (t_cs), .select_setup = 500, .select_hold = (t_h1), \
 	.clock_phase = 3340, .rd_phase = 6670,				\
 	.data_setup = 60, .data_hold = (t_h),				\
@@ -97,6 +97,7 @@ int chip_parse(struct chip *chip, const char *description)
 	chip->limits = variant->limits;
 	chip->speed = 100;
 	chip->next_event = NEVER;
+	chip->powered_at = LONG_AGO;
 	chip->deselected_at = LONG_AGO;
 	for (pin = 0; pin < PINS; pin++)
 		chip->line[pin] = -1;
@@ -153,9 +154,12 @@ static void reset(struct chip *chip, s64 now)
 
 void chip_power(struct chip *chip, bool on, s64 now)
 {
+	reset(chip, now);
+	chip->frame.broken = 0;
+	if (on)
+		frame_require(chip, RULE_POWER_OFF, chip->powered_at, chip->limits.power_off, now);
 	chip->powered = on;
 	chip->powered_at = now;
-	reset(chip, now);
 	glass_disturbed(chip);
 }
 

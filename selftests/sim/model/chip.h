@@ -16,6 +16,7 @@
 
 enum rule {
 	RULE_POWER_UP,
+	RULE_POWER_OFF,
 	RULE_SELECT_HIGH,
 	RULE_SELECT_SETUP,
 	RULE_SELECT_HOLD,
@@ -49,7 +50,7 @@ enum tolerance {
 
 /* Minimum times in nanoseconds. */
 struct limits {
-	u32 power_up;
+	u32 power_up, power_off;
 	u32 select_high, select_setup, select_hold;
 	u32 clock_phase, rd_phase;
 	u32 data_setup, data_hold;
@@ -94,11 +95,11 @@ struct frame {
 };
 
 struct counters {
-	u64 frames, clocks, commands, writes, reads, faults, late_edges;
+	u64 frames, clocks, commands, writes, reads, faults, late_edges, stalled_frames;
 	u64 glass_changes, blankings, dark_frames;
-	u64 ticks, bites, wdt_clears, timer_clears, rmw_nibbles;
+	u64 ticks, bites, wdt_arms, wdt_clears, timer_clears, rmw_nibbles;
 	u64 key_reads, key_bytes, last_key_bytes;
-	s64 last_clear_ns, last_bite_ns, last_press_ns;
+	s64 last_clear_ns, last_bite_ns, last_press_ns, longest_unfed_ns;
 };
 
 struct fault {
@@ -128,7 +129,8 @@ struct chip {
 	bool changed;
 
 	bool powered;
-	s64 powered_at, deselected_at;
+	s64 powered_at;			/* when the supply last came or went */
+	s64 deselected_at;
 	struct frame frame;
 	u8 ram[RAM_WORDS];
 	bool written[RAM_WORDS];

@@ -87,6 +87,9 @@ static void sys_dis(struct chip *chip)
 	if (reg->source != HT_EXTERNAL) {
 		if (reg->sys)
 			chip_lose_ram(chip);
+		/* One has been reported to come back from standby with a common dark. */
+		if (reg->sys && reg->commons == 4)
+			reg->commons = 3;
 		reg->lcd = false;
 	}
 	reg->sys = false;
@@ -112,6 +115,9 @@ static void timer_command(struct chip *chip, enum action action, s64 now)
 			divider->phase = 0;
 		divider->periods = 0;
 		divider->latch = false;
+		if (reg->wdt && chip->count.wdt_clears &&
+		    now - chip->count.last_clear_ns > chip->count.longest_unfed_ns)
+			chip->count.longest_unfed_ns = now - chip->count.last_clear_ns;
 		chip->count.wdt_clears++;
 		chip->count.last_clear_ns = now;
 	} else if (action == TIMER_EN) {
@@ -121,6 +127,7 @@ static void timer_command(struct chip *chip, enum action action, s64 now)
 	} else if (action == TIMER_DIS) {
 		reg->timer = false;
 	} else {
+		chip->count.wdt_arms += action == WDT_EN && !reg->wdt;
 		reg->wdt = action == WDT_EN;
 		reg->generator = reg->wdt || !is_ht1621(chip);
 	}
@@ -313,6 +320,8 @@ static void ht_state(const struct chip *chip, struct text *out)
 		 count->ticks, count->bites, count->wdt_clears, count->timer_clears);
 	text_add(out, "last_clear_ns=%lld\nlast_bite_ns=%lld\nrmw_nibbles=%llu\n",
 		 count->last_clear_ns, count->last_bite_ns, count->rmw_nibbles);
+	text_add(out, "wdt_arms=%llu\nlongest_unfed_ns=%lld\nstalled_frames=%llu\n",
+		 count->wdt_arms, count->longest_unfed_ns, count->stalled_frames);
 }
 
 const struct family ht162x_family = {

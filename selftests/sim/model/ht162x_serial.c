@@ -191,13 +191,14 @@ bool ht_end(struct chip *chip, s64 now)
 {
 	struct frame *frame = &chip->frame;
 
+	note_stall(chip, now);
+	chip->count.stalled_frames += chip->ht.serial.stalled;
 	if (!frame->bits)
 		return false;
 	if (chip->ht.serial.stage == HT_WRITE && frame->address < chip->variant->ram_words)
 		chip->ram[frame->address] = chip_random(chip, BIT(NIBBLE_BITS));
 
 	/* Giving up is the right answer to a stall. */
-	note_stall(chip, now);
 	return !chip->ht.serial.stalled && chip->tolerance == TOLERATE_NOTHING;
 }
 

@@ -4,6 +4,7 @@
 
 static const char * const rule_names[RULES] = {
 	[RULE_POWER_UP]		 = "power-up",
+	[RULE_POWER_OFF]	 = "power-off",
 	[RULE_SELECT_HIGH]	 = "select-high",
 	[RULE_SELECT_SETUP]	 = "select-setup",
 	[RULE_SELECT_HOLD]	 = "select-hold",
