@@ -63,7 +63,7 @@ test:
 	@$(SELFTEST) rig $(KERNEL:%=--kernel %) $(JOBS:%=--jobs %) $(CASES)
 
 test-long:
-	@SEGDISP_LONG=1 $(MAKE) --no-print-directory test CASES="races races-parallel unwinding"
+	@SEGDISP_LONG=1 $(MAKE) --no-print-directory test CASES="races races-parallel starvation unwinding"
 
 test-matrix:
 	@$(MAKE) --no-print-directory test KERNEL="6.1 newest rt"
@@ -86,7 +86,7 @@ help:
 	@echo 'make deb          the same as Debian packages, in $(BUILD)/'
 	@echo 'make demo         the drivers on an emulated Pi, drawn in the terminal'
 	@echo 'make test         all tests, or CASES="NAME ..."; KERNEL=NAME picks the guest kernel'
-	@echo 'make test-long    the cases on races and failing probes, at their full length'
+	@echo 'make test-long    the cases on races, starvation and failing probes, at their full length'
 	@echo 'make test-matrix  the guest cases on Linux 6.1, on PREEMPT_RT and on the newest in Debian'
 	@echo 'make test-system  the packages on a whole Debian 13 under systemd'
 	@echo 'make lint         static checks of everything, or of FILES="PATH ..."'

@@ -13,6 +13,7 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/hrtimer.h>
+#include <linux/kthread.h>
 #include <linux/pwm.h>
 #include <linux/sysfs.h>
 #include <linux/version.h>
@@ -53,6 +54,11 @@ static inline void compat_hrtimer_setup(struct hrtimer *timer,
 }
 
 #define hrtimer_setup compat_hrtimer_setup
+#endif
+
+/* Until 6.14, creating a worker also started it. */
+#ifndef kthread_run_worker
+#define kthread_run_worker kthread_create_worker
 #endif
 
 /* 6.9 made the PWM core allocate the chip, with the driver's data behind it. */

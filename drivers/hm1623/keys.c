@@ -8,6 +8,7 @@
 
 #include "../segdisp/property.h"
 #include "hm1623.h"
+#include "poll.h"
 
 #define ROWS		3
 #define COLUMNS		10
@@ -19,15 +20,16 @@
 #define KEY_BITS	GENMASK(KEYS_PER_BYTE - 1, 0)
 
 #define DEFAULT_POLL_MS	20
-#define MAX_DELAY_MS	10000
+#define MAX_DEBOUNCE_MS	10000
 
 /* After this many bad scans in a row the chip is taken to be gone, and its keys with it. */
 #define MAX_BAD_SCANS	5
 
 /**
- * struct hm1623_keys - the keys, guarded by the display's lock
+ * struct hm1623_keys - the keys, which only the polling thread touches
  * @hm: the chip
- * @poll_ms: the time between polls
+ * @input: their device
+ * @poll: its polling
  * @debounce_ms: how long a change must last
  * @bad_scans: bad scans in a row
  * @warned: the log has told of bad scans
@@ -39,7 +41,8 @@
  */
 struct hm1623_keys {
 	struct hm1623 *hm;
-	u32 poll_ms;
+	struct input_dev *input;
+	struct hm1623_poll poll;
 	u32 debounce_ms;
 	unsigned int bad_scans;
 	bool warned;
@@ -73,9 +76,9 @@ static bool keys_code_is_down(const struct hm1623_keys *keys, u16 code)
 	return false;
 }
 
-static void keys_report(struct input_dev *input, unsigned long changed)
+static void keys_report(struct hm1623_keys *keys, unsigned long changed)
 {
-	struct hm1623_keys *keys = input_get_drvdata(input);
+	struct input_dev *input = keys->input;
 	unsigned int key;
 
 	for_each_set_bit(key, &changed, KEYS) {
@@ -90,9 +93,9 @@ static void keys_report(struct input_dev *input, unsigned long changed)
 }
 
 /* The input core forgets keys over a suspend or an inhibit, and drops what it knows already. */
-static void keys_report_held(struct input_dev *input)
+static void keys_report_held(struct hm1623_keys *keys)
 {
-	struct hm1623_keys *keys = input_get_drvdata(input);
+	struct input_dev *input = keys->input;
 	unsigned int key;
 
 	for_each_set_bit(key, &keys->down, KEYS)
@@ -100,22 +103,16 @@ static void keys_report_held(struct input_dev *input)
 	input_sync(input);
 }
 
-static void keys_release_all(struct input_dev *input)
+static void keys_release_all(struct hm1623_keys *keys)
 {
-	struct hm1623_keys *keys = input_get_drvdata(input);
-
 	keys->seen = 0;
-	keys_report(input, keys->down);
+	keys_report(keys, keys->down);
 }
 
 /* The next user shall hear of a key that is still held. */
-static void keys_close(struct input_dev *input)
+static void keys_forget(struct hm1623_poll *poll)
 {
-	struct hm1623_keys *keys = input_get_drvdata(input);
-
-	segdisp_lock(&keys->hm->disp);
-	keys_release_all(input);
-	segdisp_unlock(&keys->hm->disp);
+	keys_release_all(container_of(poll, struct hm1623_keys, poll));
 }
 
 /* The chip sends its bytes in order, so a read can end after the last that matters. */
@@ -170,9 +167,8 @@ static unsigned long keys_debounce(struct hm1623_keys *keys, unsigned long scan)
 	return changed;
 }
 
-static void keys_discard(struct input_dev *input)
+static void keys_discard(struct hm1623_keys *keys)
 {
-	struct hm1623_keys *keys = input_get_drvdata(input);
 	struct segdisp *disp = &keys->hm->disp;
 
 	disp->discarded_scans++;
@@ -182,25 +178,26 @@ static void keys_discard(struct input_dev *input)
 	if (!keys->warned)
 		dev_warn(disp->dev, "no valid key data; is the chip connected?\n");
 	keys->warned = true;
-	keys_release_all(input);
+	keys_release_all(keys);
 }
 
-static void keys_poll(struct input_dev *input)
+static void keys_poll(struct hm1623_poll *poll)
 {
-	struct hm1623_keys *keys = input_get_drvdata(input);
+	struct hm1623_keys *keys = container_of(poll, struct hm1623_keys, poll);
 	struct segdisp *disp = &keys->hm->disp;
 	int scan;
 
 	segdisp_lock(disp);
 	scan = disp->running ? keys_scan(keys) : 0;
+	segdisp_unlock(disp);
+
 	if (scan < 0) {
-		keys_discard(input);
+		keys_discard(keys);
 	} else {
 		keys->bad_scans = 0;
-		keys_report(input, keys_debounce(keys, scan));
-		keys_report_held(input);
+		keys_report(keys, keys_debounce(keys, scan));
+		keys_report_held(keys);
 	}
-	segdisp_unlock(disp);
 }
 
 /* The kernel's helper lets any code pass, and does not say which node is wrong. */
@@ -253,13 +250,15 @@ int hm1623_keys_init(struct hm1623 *hm)
 		return -ENOMEM;
 
 	keys->hm = hm;
-	keys->poll_ms = DEFAULT_POLL_MS;
+	keys->poll.scan = keys_poll;
+	keys->poll.forget = keys_forget;
+	keys->poll.ms = DEFAULT_POLL_MS;
 	hm->keys = keys;
 
 	return keys_check_keymap(dev) ?:
-	       segdisp_read_u32(dev, dev_fwnode(dev), "poll-interval", 1, MAX_DELAY_MS,
-				&keys->poll_ms) ?:
-	       segdisp_read_u32(dev, dev_fwnode(dev), "debounce-delay-ms", 0, MAX_DELAY_MS,
+	       segdisp_read_u32(dev, dev_fwnode(dev), "poll-interval", HM1623_MIN_POLL_MS,
+				HM1623_MAX_POLL_MS, &keys->poll.ms) ?:
+	       segdisp_read_u32(dev, dev_fwnode(dev), "debounce-delay-ms", 0, MAX_DEBOUNCE_MS,
 				&keys->debounce_ms);
 }
 
@@ -280,8 +279,7 @@ int hm1623_keys_register(struct hm1623 *hm)
 	input->name = "hm1623-keypad";
 	input->phys = hm->disp.name;
 	input->id.bustype = BUS_HOST;
-	input->close = keys_close;
-	input_set_drvdata(input, keys);
+	keys->input = input;
 	input_set_capability(input, EV_MSC, MSC_SCAN);
 	/* All keys can change in one scan, and a reader's queue must hold that. */
 	input_set_events_per_packet(input, KEYS);
@@ -289,13 +287,9 @@ int hm1623_keys_register(struct hm1623 *hm)
 		__set_bit(EV_REP, input->evbit);
 
 	err = matrix_keypad_build_keymap(NULL, NULL, ROWS, COLUMNS, keys->keymap, input) ?:
-	      input_setup_polling(input, keys_poll);
+	      hm1623_poll_init(&keys->poll, input);
 	if (err)
 		return err;
-
-	input_set_poll_interval(input, keys->poll_ms);
-	input_set_min_poll_interval(input, 1);
-	input_set_max_poll_interval(input, MAX_DELAY_MS);
 
 	return input_register_device(input);
 }

@@ -2,6 +2,7 @@
 /* The frames of an HM1623: a command byte, and then data to write or keys to read. */
 
 #include <linux/container_of.h>
+#include <linux/device.h>
 
 #include "../segdisp/plan.h"
 #include "hm1623.h"
@@ -141,8 +142,14 @@ static int wire_restore(struct segdisp *disp)
 	       wire_control(disp);
 }
 
+static void wire_abandon(struct segdisp *disp)
+{
+	dev_err(disp->dev, "cannot halt the chip; may be left on: display\n");
+}
+
 const struct segdisp_ops hm1623_ops = {
 	.restore = wire_restore,
 	.draw = wire_draw,
 	.control = wire_control,
+	.abandon = wire_abandon,
 };

@@ -5,6 +5,7 @@
  * through here, which is what keeps the oscillator on exactly while it is needed.
  */
 
+#include <linux/device.h>
 #include <linux/ktime.h>
 #include <linux/log2.h>
 
@@ -126,6 +127,7 @@ static int control_send(struct ht162x *ht, const struct ht162x_controls *want, b
 	if (want->watchdog && clear)
 		atomic64_set(&ht->bite_from, ktime_add_ms(now, HT162X_WDT_SAFE_MS));
 
+	ht->feed = false;
 	ht->sent.oscillator = want->oscillator;
 	ht->sent.tone = want->tone;
 	ht->sent.watchdog = want->watchdog;
@@ -141,7 +143,8 @@ static int control_sync(struct ht162x *ht, bool all)
 	bool light = want.lcd && (all || !ht->sent.lcd);
 	int err;
 
-	err = control_send(ht, &want, all);
+	/* A chip has been seen to lose a common over SYS DIS, so no setting is trusted. */
+	err = control_send(ht, &want, all || (want.oscillator && !ht->sent.oscillator));
 	if (err)
 		return err;
 
@@ -181,9 +184,22 @@ static int control_read(struct segdisp *disp, u8 *picture)
 	return ht162x_read(to_ht162x(disp), picture);
 }
 
+/* What was asked for and never confirmed may have arrived all the same. */
+static void control_abandon(struct segdisp *disp)
+{
+	struct ht162x *ht = to_ht162x(disp);
+
+	dev_err(disp->dev, "cannot halt the chip; may be left on:%s%s%s%s\n",
+		ht->sent.lcd || !disp->blank ? " display" : "",
+		ht->sent.tone || ht->tone ? " tone" : "",
+		ht->sent.timebase_hz || ht->timebase_hz ? " timebase" : "",
+		ht->sent.watchdog || ht->watchdog ? " watchdog" : "");
+}
+
 const struct segdisp_ops ht162x_ops = {
 	.restore = control_restore,
 	.draw = control_draw,
 	.control = control_update,
 	.read = control_read,
+	.abandon = control_abandon,
 };

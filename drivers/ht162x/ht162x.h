@@ -4,6 +4,7 @@
 
 #include <linux/atomic.h>
 #include <linux/container_of.h>
+#include <linux/irq_work.h>
 #include <linux/types.h>
 
 #include "../segdisp/segdisp.h"
@@ -98,11 +99,12 @@ struct kernfs_node;
  * @tone: the tone that is asked for
  * @timebase_hz: the time base that is asked for
  * @watchdog: the watchdog is asked for
- * @feed: the next commands shall feed it
+ * @feed: a feed has yet to reach the chip
  * @ram_lost: the oscillator has stood still since all of RAM was written
  * @bite_from: the earliest time at which a bite can be real, as a ktime_t
  * @ticks: ticks of the time base
  * @ticks_file: the file that shows them, once the time base has been started
+ * @ticks_work: wakes the readers of that file, on PREEMPT_RT
  */
 struct ht162x {
 	struct segdisp disp;
@@ -124,6 +126,7 @@ struct ht162x {
 	atomic64_t bite_from;
 	atomic64_t ticks;
 	struct kernfs_node *ticks_file;
+	struct irq_work ticks_work;
 };
 
 static inline struct ht162x *to_ht162x(struct segdisp *disp)

@@ -121,8 +121,9 @@ static int ht162x_request_irq(struct ht162x *ht)
 
 	edge = gpiod_is_active_low(ht->irq_gpio) ? IRQF_TRIGGER_FALLING : IRQF_TRIGGER_RISING;
 
-	/* An expander's interrupt comes in a thread. */
-	ret = devm_request_any_context_irq(dev, ht->irq, ht162x_irq, edge, ht->disp.name, ht);
+	/* A bite must not need the scheduler. Only an expander's interrupt comes in a thread. */
+	ret = devm_request_any_context_irq(dev, ht->irq, ht162x_irq, edge | IRQF_NO_THREAD,
+					   ht->disp.name, ht);
 	if (ret < 0)
 		return dev_err_probe(dev, ret, "cannot request the interrupt of irq-gpios\n");
 

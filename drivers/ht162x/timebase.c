@@ -10,17 +10,28 @@
 
 #define MAX_HZ	128
 
+static void timebase_notify(struct irq_work *work)
+{
+	struct ht162x *ht = container_of(work, struct ht162x, ticks_work);
+	struct kernfs_node *file = READ_ONCE(ht->ticks_file);
+
+	if (file)
+		sysfs_notify_dirent(file);
+}
+
 /* From the interrupt, when IRQ has become active. */
 void ht162x_timebase_edge(struct ht162x *ht)
 {
-	struct kernfs_node *file = READ_ONCE(ht->ticks_file);
-
 	if (!READ_ONCE(ht->timebase_hz))
 		return;
 
 	atomic64_inc(&ht->ticks);
-	if (file)
-		sysfs_notify_dirent(file);
+
+	/* On PREEMPT_RT, waking a reader takes a lock that sleeps. */
+	if (IS_ENABLED(CONFIG_PREEMPT_RT))
+		irq_work_queue(&ht->ticks_work);
+	else
+		timebase_notify(&ht->ticks_work);
 }
 
 static ssize_t timebase_hz_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -30,30 +41,35 @@ static ssize_t timebase_hz_show(struct device *dev, struct device_attribute *att
 	return sysfs_emit(buf, "%u\n", READ_ONCE(ht->timebase_hz));
 }
 
+static int timebase_set(struct segdisp *disp, void *arg)
+{
+	struct ht162x *ht = to_ht162x(disp);
+	unsigned int hz = *(unsigned int *)arg;
+
+	if (hz && ht->watchdog)
+		return -EBUSY;
+
+	WRITE_ONCE(ht->timebase_hz, hz);
+
+	return segdisp_control(disp);
+}
+
 static ssize_t timebase_hz_store(struct device *dev, struct device_attribute *attr,
 				 const char *buf, size_t count)
 {
 	struct ht162x *ht = to_ht162x(dev_get_drvdata(dev));
+	struct kernfs_node *file;
 	unsigned int hz;
-	int err = -EBUSY;
 
 	if (kstrtouint(buf, 10, &hz) || hz > MAX_HZ || (hz && !is_power_of_2(hz)))
 		return -EINVAL;
 
-	segdisp_lock(&ht->disp);
-
 	/* Looking the file up may sleep, so the interrupt cannot do it. */
-	if (!ht->ticks_file)
-		WRITE_ONCE(ht->ticks_file, sysfs_get_dirent(dev->kobj.sd, "timebase_count"));
+	file = sysfs_get_dirent(dev->kobj.sd, "timebase_count");
+	if (cmpxchg(&ht->ticks_file, NULL, file))
+		sysfs_put(file);
 
-	if (!hz || !ht->watchdog) {
-		WRITE_ONCE(ht->timebase_hz, hz);
-		err = segdisp_control(&ht->disp);
-	}
-
-	segdisp_unlock(&ht->disp);
-
-	return err ?: count;
+	return segdisp_call(&ht->disp, timebase_set, &hz) ?: count;
 }
 static DEVICE_ATTR_RW(timebase_hz);
 
@@ -79,6 +95,7 @@ static void timebase_release(void *data)
 {
 	struct ht162x *ht = data;
 
+	irq_work_sync(&ht->ticks_work);
 	sysfs_put(ht->ticks_file);
 }
 
@@ -86,6 +103,7 @@ static void timebase_release(void *data)
 int ht162x_timebase_init(struct ht162x *ht)
 {
 	ht->disp.chip_group = &timebase_group;
+	init_irq_work(&ht->ticks_work, timebase_notify);
 
 	return devm_add_action(ht->disp.dev, timebase_release, ht);
 }

@@ -17,7 +17,7 @@
 
 /**
  * struct tone - the two users of the output
- * @ht: the chip, whose display's lock guards @pwm_requested and @pwm
+ * @ht: the chip, whose display's lock guards changes to @pwm_requested and @pwm
  * @work: passes @beep to the chip, since input events come with a spinlock held
  * @beep: the tone that the beeper asks for, or 0
  * @pwm_requested: the PWM owns the output
@@ -107,7 +107,7 @@ void ht162x_tone_suspend(struct ht162x *ht)
 
 	tone = input_get_drvdata(ht->beeper);
 	beeper_silence(ht->beeper);
-	beeper_work(&tone->work);
+	flush_work(&tone->work);
 }
 
 static struct tone *to_tone(struct pwm_chip *chip)
@@ -115,19 +115,33 @@ static struct tone *to_tone(struct pwm_chip *chip)
 	return *(struct tone **)pwmchip_get_drvdata(chip);
 }
 
-static int tone_pwm_claim(struct tone *tone, bool requested)
+/* What the PWM's consumer hands to the worker */
+struct tone_request {
+	struct tone *tone;
+	bool claim;
+	struct pwm_state pwm;
+};
+
+static int tone_pwm_set_claim(struct segdisp *disp, void *arg)
 {
+	struct tone_request *request = arg;
+	struct tone *tone = request->tone;
 	int err;
 
-	segdisp_lock(&tone->ht->disp);
-	tone->pwm_requested = requested;
+	tone->pwm_requested = request->claim;
 	tone->pwm.enabled = false;
 	err = tone_update(tone);
 	if (err)
 		tone->pwm_requested = false;
-	segdisp_unlock(&tone->ht->disp);
 
 	return err;
+}
+
+static int tone_pwm_claim(struct tone *tone, bool claim)
+{
+	struct tone_request request = { .tone = tone, .claim = claim };
+
+	return segdisp_call_urgent(&tone->ht->disp, tone_pwm_set_claim, &request);
 }
 
 static int tone_pwm_request(struct pwm_chip *chip, struct pwm_device *pwm)
@@ -140,6 +154,24 @@ static void tone_pwm_free(struct pwm_chip *chip, struct pwm_device *pwm)
 	tone_pwm_claim(to_tone(chip), false);
 }
 
+static int tone_pwm_set_state(struct segdisp *disp, void *arg)
+{
+	struct tone_request *request = arg;
+	struct tone *tone = request->tone;
+	int err;
+
+	tone->pwm = request->pwm;
+	err = tone_update(tone);
+
+	/* The PWM core takes a failed change as not made, and might never stop its tone. */
+	if (err) {
+		tone->pwm.enabled = false;
+		tone->ht->tone = 0;
+	}
+
+	return err;
+}
+
 /*
  * Limitations:
  * - There are two periods, and the duty is a half or nothing.
@@ -150,37 +182,24 @@ static int tone_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 			  const struct pwm_state *state)
 {
 	u32 period = state->period >= PERIOD_2K_NS ? PERIOD_2K_NS : PERIOD_4K_NS;
-	struct tone *tone = to_tone(chip);
-	int err;
+	struct tone_request request = {
+		.tone = to_tone(chip),
+		.pwm.period = period,
+		.pwm.duty_cycle = state->duty_cycle >= period / 2 ? period / 2 : 0,
+		.pwm.enabled = state->enabled,
+	};
 
 	if (state->polarity != PWM_POLARITY_NORMAL ||
 	    (state->period < PERIOD_4K_NS && (state->period || state->enabled)))
 		return -EINVAL;
 
-	segdisp_lock(&tone->ht->disp);
-	tone->pwm.period = period;
-	tone->pwm.duty_cycle = state->duty_cycle >= period / 2 ? period / 2 : 0;
-	tone->pwm.enabled = state->enabled;
-	err = tone_update(tone);
-
-	/* The PWM core takes a failed change as not made, and might never stop its tone. */
-	if (err) {
-		tone->pwm.enabled = false;
-		tone->ht->tone = 0;
-	}
-	segdisp_unlock(&tone->ht->disp);
-
-	return err;
+	return segdisp_call_urgent(&request.tone->ht->disp, tone_pwm_set_state, &request);
 }
 
 static int tone_pwm_get_state(struct pwm_chip *chip, struct pwm_device *pwm,
 			      struct pwm_state *state)
 {
-	struct tone *tone = to_tone(chip);
-
-	segdisp_lock(&tone->ht->disp);
-	*state = tone->pwm;
-	segdisp_unlock(&tone->ht->disp);
+	*state = to_tone(chip)->pwm;
 
 	return 0;
 }

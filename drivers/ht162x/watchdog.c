@@ -12,10 +12,12 @@
 #include <linux/watchdog.h>
 
 #include "../compat.h"
+#include "../segdisp/pacer.h"
 #include "../segdisp/property.h"
 #include "ht162x.h"
 
 #define DEFAULT_TIMEOUT_S	15
+#define MAX_TIMEOUT_S		(UINT_MAX / MSEC_PER_SEC)
 
 /* A bite is latched, so a pulse that is over after this long is noise. */
 #define GLITCH_MS		10
@@ -40,6 +42,10 @@ static const char * const wdt_actions[] = { "reboot", "panic", "notify" };
  * @action: what a bite does
  * @timer: looks at the IRQ pin, a while after it has become active
  * @work: does so in its stead where that, or the action, may sleep
+ * @feeder: the thread that arms, feeds and disarms the chip
+ * @run: it shall keep the chip armed
+ * @last_feed: when it shall feed for the last time, unless a keep-alive comes
+ * @error: the result of its last step
  */
 struct ht162x_watchdog {
 	struct watchdog_device wdd;
@@ -48,6 +54,10 @@ struct ht162x_watchdog {
 	enum wdt_action action;
 	struct hrtimer timer;
 	struct work_struct work;
+	struct segdisp_pacer feeder;
+	bool run;
+	atomic64_t last_feed;
+	int error;
 };
 
 static void wdt_bite(struct ht162x_watchdog *wdt)
@@ -113,73 +123,104 @@ void ht162x_watchdog_edge(struct ht162x *ht)
 			      HRTIMER_MODE_ABS_HARD);
 }
 
+/* A feed counts from now, however long it waits for a slow and busy wire. */
+static void wdt_put_off_bite(struct ht162x *ht, ktime_t now)
+{
+	ktime_t from = atomic64_read(&ht->bite_from);
+
+	if (from != HT162X_NEVER)
+		atomic64_cmpxchg(&ht->bite_from, from, ktime_add_ms(now, HT162X_WDT_SAFE_MS));
+}
+
 /* Arms and feeds the watchdog, or disarms it. The display is locked. */
 static int wdt_set(struct ht162x *ht, bool run)
 {
-	bool ran = ht->watchdog;
+	bool starts = run && !ht->watchdog;
+	u8 timebase_hz = ht->timebase_hz;
 	int err;
 
+	/* Whoever may write text may start the time base, so that must give way. */
+	if (starts)
+		WRITE_ONCE(ht->timebase_hz, 0);
 	ht->watchdog = run;
-	ht->feed = true;
+	ht->feed = run;
 	err = segdisp_control(&ht->disp);
-	ht->feed = false;
 
-	/* The watchdog core takes a failed start or stop as not made. */
-	if (err)
-		ht->watchdog = ran;
-
-	/* A start may have failed only after it armed the chip, which nobody would feed. */
-	if (err && run && !ran)
+	/* The watchdog core takes a failed start as not made, but it may have armed the chip. */
+	if (err && starts) {
+		ht->watchdog = false;
+		WRITE_ONCE(ht->timebase_hz, timebase_hz);
 		segdisp_control(&ht->disp);
+	}
 
 	return err;
+}
+
+/*
+ * Bridges a timeout that is longer than the chip's own. The watchdog core could do
+ * so, but its feeder waits for a mutex that a starved task can hold for seconds:
+ * the sender of a keep-alive, or any reader of the status file.
+ */
+static ktime_t wdt_step(struct segdisp_pacer *feeder)
+{
+	struct ht162x_watchdog *wdt = container_of(feeder, struct ht162x_watchdog, feeder);
+	ktime_t now = ktime_get(), last_feed = atomic64_read(&wdt->last_feed);
+	struct ht162x *ht = wdt->ht;
+	bool armed;
+
+	wdt_put_off_bite(ht, now);
+
+	segdisp_lock(&ht->disp);
+	WRITE_ONCE(wdt->error, wdt_set(ht, READ_ONCE(wdt->run)));
+	armed = ht->watchdog;
+	segdisp_unlock(&ht->disp);
+
+	if (!armed || !ktime_before(now, last_feed))
+		return KTIME_MAX;
+
+	return min(ktime_add_ms(now, HT162X_WDT_SAFE_MS / 2), last_feed);
+}
+
+/* It leaves @run alone: keep-alives go on after the stop for a reboot, which must stand. */
+static int wdt_ping(struct watchdog_device *wdd)
+{
+	struct ht162x_watchdog *wdt = watchdog_get_drvdata(wdd);
+	ktime_t now = ktime_get(), end = ktime_add(now, ktime_set(wdd->timeout, 0));
+
+	atomic64_set(&wdt->last_feed, ktime_sub_ms(end, HT162X_WDT_SAFE_MS));
+	wdt_put_off_bite(wdt->ht, now);
+	segdisp_pacer_step(&wdt->feeder);
+
+	return READ_ONCE(wdt->error);
 }
 
 static int wdt_start(struct watchdog_device *wdd)
 {
-	struct ht162x *ht = watchdog_get_drvdata(wdd);
+	struct ht162x_watchdog *wdt = watchdog_get_drvdata(wdd);
 	int err;
 
-	segdisp_lock(&ht->disp);
-	err = ht->timebase_hz ? -EBUSY : wdt_set(ht, true);
-	segdisp_unlock(&ht->disp);
+	WRITE_ONCE(wdt->run, true);
+	err = wdt_ping(wdd);
+	if (err) {
+		WRITE_ONCE(wdt->run, false);
+		return err;
+	}
 
 	/* This keeps the module loaded after a close that does not stop it. */
-	if (!err)
-		set_bit(WDOG_HW_RUNNING, &wdd->status);
+	set_bit(WDOG_HW_RUNNING, &wdd->status);
 
-	return err;
+	return 0;
 }
 
-static int wdt_ping(struct watchdog_device *wdd)
-{
-	struct ht162x *ht = watchdog_get_drvdata(wdd);
-	ktime_t from = atomic64_read(&ht->bite_from);
-	int err;
-
-	/* A keep-alive counts from now, however long it waits for a slow and busy wire. */
-	if (from != HT162X_NEVER)
-		atomic64_cmpxchg(&ht->bite_from, from,
-				 ktime_add_ms(ktime_get(), HT162X_WDT_SAFE_MS));
-
-	/* The core goes on feeding a watchdog that it stopped for a reboot, which must stay off. */
-	segdisp_lock(&ht->disp);
-	err = wdt_set(ht, ht->watchdog);
-	segdisp_unlock(&ht->disp);
-
-	return err;
-}
-
+/* A stop that has not reached the chip stands, and is sent again. */
 static int wdt_stop(struct watchdog_device *wdd)
 {
-	struct ht162x *ht = watchdog_get_drvdata(wdd);
-	int err;
+	struct ht162x_watchdog *wdt = watchdog_get_drvdata(wdd);
 
-	segdisp_lock(&ht->disp);
-	err = wdt_set(ht, false);
-	segdisp_unlock(&ht->disp);
+	WRITE_ONCE(wdt->run, false);
+	segdisp_pacer_step(&wdt->feeder);
 
-	return err;
+	return 0;
 }
 
 static const struct watchdog_ops wdt_ops = {
@@ -212,8 +253,7 @@ static int wdt_read(struct ht162x_watchdog *wdt, struct device *dev,
 	wdt->action = action;
 	wdt->wdd.timeout = DEFAULT_TIMEOUT_S;
 
-	return segdisp_read_u32(dev, node, "timeout-sec", 1, UINT_MAX / MSEC_PER_SEC,
-				&wdt->wdd.timeout);
+	return segdisp_read_u32(dev, node, "timeout-sec", 1, MAX_TIMEOUT_S, &wdt->wdd.timeout);
 }
 
 /* Reads the description, and touches no pin. */
@@ -234,11 +274,16 @@ int ht162x_watchdog_init(struct ht162x *ht)
 	return err;
 }
 
+static int wdt_stop_timebase(struct segdisp *disp, void *unused)
+{
+	static const u8 timer_dis = HT162X_TIMER_DIS;
+
+	return ht162x_send_commands(to_ht162x(disp), &timer_dis, 1);
+}
+
 /* Looks for a bite from the previous boot. Call before the chip is set up, which clears it. */
 int ht162x_watchdog_inspect(struct ht162x *ht)
 {
-	/* A time base that was left running holds IRQ active for half of the time. */
-	static const u8 timer_dis = HT162X_TIMER_DIS;
 	int ret;
 
 	if (!ht->wdt || !ht->irq_gpio)
@@ -246,7 +291,11 @@ int ht162x_watchdog_inspect(struct ht162x *ht)
 
 	ret = gpiod_get_value_cansleep(ht->irq_gpio);
 	if (ret > 0) {
-		ret = ht162x_send_commands(ht, &timer_dis, 1);
+		/* A time base that was left running holds IRQ active for half of the time. */
+		ret = segdisp_call_urgent(&ht->disp, wdt_stop_timebase, NULL);
+		if (ret == -ETIME)
+			return 0;
+
 		fsleep(IRQ_RISE_US);
 		ret = ret ?: gpiod_get_value_cansleep(ht->irq_gpio);
 	}
@@ -275,6 +324,7 @@ int ht162x_watchdog_register(struct ht162x *ht)
 {
 	struct ht162x_watchdog *wdt = ht->wdt;
 	struct device *dev = ht->disp.dev;
+	int err;
 
 	if (!wdt)
 		return 0;
@@ -287,13 +337,19 @@ int ht162x_watchdog_register(struct ht162x *ht)
 	hrtimer_setup(&wdt->timer, wdt_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_HARD);
 	INIT_WORK(&wdt->work, wdt_work);
 
-	/* The core bridges a longer timeout, and sends its last feed this long before the end. */
-	wdt->wdd.max_hw_heartbeat_ms = HT162X_WDT_SAFE_MS;
+	err = segdisp_pacer_init(&wdt->feeder, dev, "segdisp-feeder", wdt_step);
+	if (err)
+		return err;
+
+	/* The priority of the watchdog core's own feeder */
+	sched_set_fifo(wdt->feeder.worker->task);
+
 	wdt->wdd.min_timeout = 1;
+	wdt->wdd.max_timeout = MAX_TIMEOUT_S;
 	wdt->wdd.parent = dev;
 	wdt->wdd.info = &wdt->info;
 	wdt->wdd.ops = &wdt_ops;
-	watchdog_set_drvdata(&wdt->wdd, ht);
+	watchdog_set_drvdata(&wdt->wdd, wdt);
 	watchdog_set_nowayout(&wdt->wdd, nowayout);
 	watchdog_stop_on_reboot(&wdt->wdd);
 	watchdog_stop_on_unregister(&wdt->wdd);

@@ -252,10 +252,8 @@ static int port_join(struct segdisp_port *port)
 	return 0;
 }
 
-static void port_detach(void *data)
+void segdisp_port_detach(struct segdisp_port *port)
 {
-	struct segdisp_port *port = data;
-
 	rt_mutex_lock(&port->bus->lock);
 	port_leave(port);
 	rt_mutex_unlock(&port->bus->lock);
@@ -278,5 +276,5 @@ int segdisp_port_attach(struct segdisp_port *port)
 		port_leave(port);
 	rt_mutex_unlock(&bus->lock);
 
-	return err ?: devm_add_action_or_reset(port->dev, port_detach, port);
+	return err;
 }

@@ -108,11 +108,11 @@ static int class_add_counters(struct segdisp *disp)
 	return devm_add_action_or_reset(disp->dev, class_remove_counters, dir);
 }
 
-static void class_set_device(struct segdisp *disp, struct device *class_dev)
+static int class_set_device(struct segdisp *disp, void *class_dev)
 {
-	segdisp_lock(disp);
 	disp->class_dev = class_dev;
-	segdisp_unlock(disp);
+
+	return 0;
 }
 
 static void class_remove_device(void *data)
@@ -120,7 +120,7 @@ static void class_remove_device(void *data)
 	struct segdisp *disp = data;
 	struct device *class_dev = disp->class_dev;
 
-	class_set_device(disp, NULL);
+	segdisp_call_urgent(disp, class_set_device, NULL);
 	device_unregister(class_dev);
 }
 
@@ -144,22 +144,28 @@ int segdisp_class_add(struct segdisp *disp)
 		return dev_err_probe(disp->dev, PTR_ERR(class_dev), "cannot create %s\n",
 				     disp->name);
 
-	class_set_device(disp, class_dev);
+	segdisp_call_urgent(disp, class_set_device, class_dev);
 
 	return devm_add_action_or_reset(disp->dev, class_remove_device, disp);
 }
 
 /**
- * segdisp_uevent() - send a change event from the class device
+ * segdisp_uevent() - send a change event from the class device, in a worker
  * @disp: the display, not locked
  * @envp: its variables, as for kobject_uevent_env()
  */
 void segdisp_uevent(struct segdisp *disp, char **envp)
 {
+	struct device *class_dev;
+
 	segdisp_lock(disp);
-	if (disp->class_dev)
-		kobject_uevent_env(&disp->class_dev->kobj, KOBJ_CHANGE, envp);
+	class_dev = get_device(disp->class_dev);
 	segdisp_unlock(disp);
+
+	/* This waits for memory and for other tasks, which a feed must not. */
+	if (class_dev)
+		kobject_uevent_env(&class_dev->kobj, KOBJ_CHANGE, envp);
+	put_device(class_dev);
 }
 EXPORT_SYMBOL_GPL(segdisp_uevent);
 
@@ -169,7 +175,7 @@ static int __init segdisp_module_init(void)
 
 	segdisp_frame_calibrate();
 
-	segdisp_wq = alloc_workqueue("segdisp", WQ_UNBOUND | WQ_FREEZABLE, 0);
+	segdisp_wq = alloc_workqueue("segdisp", WQ_UNBOUND, 0);
 	if (!segdisp_wq)
 		return -ENOMEM;
 

@@ -87,6 +87,10 @@ struct segdisp_row {
 int segdisp_port_init(struct segdisp_port *port, struct device *dev,
 		      const struct segdisp_protocol *protocol);
 int segdisp_port_attach(struct segdisp_port *port);
+void segdisp_port_detach(struct segdisp_port *port);
+
+/* call.c */
+int segdisp_calls_init(struct segdisp *disp);
 
 /* class.c */
 int segdisp_class_reserve_name(struct segdisp *disp);
@@ -109,15 +113,16 @@ int segdisp_panel_read(struct segdisp *disp);
 /* picture.c; the display is locked */
 int segdisp_draw(struct segdisp *disp);
 int segdisp_restore(struct segdisp *disp);
-int segdisp_halt(struct segdisp *disp, bool retain);
+void segdisp_halt(struct segdisp *disp, bool retain);
+void segdisp_schedule_refresh(struct segdisp *disp);
 int segdisp_write_ram(struct segdisp *disp, const u8 *bytes, size_t offset, size_t count);
 
 /* row.c */
 struct segdisp_row *segdisp_row_add(struct segdisp *disp, unsigned int index, unsigned int len);
+int segdisp_row_write(struct segdisp_row *row, const char *bytes, size_t len);
 void segdisp_rows_free(struct segdisp *disp);
 
 /* row.c; the display is locked, and the caller draws it afterwards */
-int segdisp_row_set_text(struct segdisp_row *row, const char *bytes, size_t len);
 void segdisp_row_set_step(struct segdisp_row *row, unsigned int ms);
 void segdisp_row_redraw(struct segdisp_row *row);
 void segdisp_row_yield(struct segdisp_row *row, size_t offset, size_t count);
@@ -127,8 +132,5 @@ const struct attribute_group *segdisp_row_group(struct segdisp_row *row);
 
 /* sysfs.c */
 const struct attribute_group **segdisp_groups(struct segdisp *disp);
-
-/* display.c; the display is locked */
-void segdisp_schedule_refresh(struct segdisp *disp);
 
 #endif

@@ -14,21 +14,15 @@
 /* From a good supply to the first frame. No supported chip needs more. */
 #define POWER_UP_US		1000
 
-void segdisp_schedule_refresh(struct segdisp *disp)
-{
-	if (disp->refresh_ms)
-		mod_delayed_work(segdisp_wq, &disp->refresh_work,
-				 msecs_to_jiffies(disp->refresh_ms));
-	else
-		cancel_delayed_work(&disp->refresh_work);
-}
+/* A chip resets itself only if its supply has been off for this long. */
+#define POWER_OFF_US		20000
 
 static void display_refresh(struct work_struct *work)
 {
 	struct segdisp *disp = container_of(work, struct segdisp, refresh_work.work);
 
 	segdisp_lock(disp);
-	if (disp->refresh_ms) {
+	if (disp->refresh_ms || disp->stale) {
 		segdisp_restore(disp);
 		segdisp_schedule_refresh(disp);
 	}
@@ -37,9 +31,17 @@ static void display_refresh(struct work_struct *work)
 
 static int display_power_on(struct segdisp *disp)
 {
-	int err = disp->vdd ? regulator_enable(disp->vdd) : 0;
+	int err;
 
-	disp->powered = disp->vdd && !err;
+	if (!disp->vdd)
+		return 0;
+
+	/* An earlier bind or another consumer may have switched it off just now. */
+	if (regulator_is_enabled(disp->vdd) <= 0)
+		fsleep(POWER_OFF_US);
+
+	err = regulator_enable(disp->vdd);
+	disp->powered = !err;
 
 	return err;
 }
@@ -53,32 +55,52 @@ static void display_power_off(void *data)
 	disp->powered = false;
 }
 
-static int display_run(struct segdisp *disp)
+static int display_attach(struct segdisp *disp, void *unused)
+{
+	return segdisp_port_attach(&disp->port);
+}
+
+static int display_detach(struct segdisp *disp, void *unused)
+{
+	segdisp_port_detach(&disp->port);
+
+	return 0;
+}
+
+static void display_release_port(void *disp)
+{
+	segdisp_call_urgent(disp, display_detach, NULL);
+}
+
+static int display_run(struct segdisp *disp, void *unused)
 {
 	int err;
 
-	segdisp_lock(disp);
 	disp->running = true;
 	disp->stale = true;
 	err = segdisp_restore(disp);
 	segdisp_schedule_refresh(disp);
-	segdisp_unlock(disp);
+	if (disp->error != -ETIME)
+		return err;
 
-	return err;
+	/* Overruns pass, and the picture then follows. */
+	dev_warn(disp->dev, "clock phases keep overrunning; still trying\n");
+
+	return 0;
 }
 
-static void display_halt(struct segdisp *disp, bool retain)
+static int display_halt(struct segdisp *disp, void *retain)
 {
-	segdisp_lock(disp);
-	segdisp_halt(disp, retain);
-	segdisp_unlock(disp);
+	segdisp_halt(disp, *(bool *)retain);
+
+	return 0;
 }
 
 static void display_unbind(void *data)
 {
 	struct segdisp *disp = data;
 
-	display_halt(disp, disp->retain);
+	segdisp_call_urgent(disp, display_halt, &disp->retain);
 }
 
 /**
@@ -101,6 +123,7 @@ int segdisp_init(struct segdisp *disp, const struct segdisp_protocol *protocol)
 
 	/* The refresh uses the rows, so it comes after them and ends before them. */
 	return segdisp_port_init(&disp->port, dev, protocol) ?:
+	       segdisp_calls_init(disp) ?:
 	       segdisp_class_reserve_name(disp) ?:
 	       segdisp_panel_read(disp) ?:
 	       devm_delayed_work_autocancel(dev, &disp->refresh_work, display_refresh);
@@ -132,7 +155,8 @@ int segdisp_attach(struct segdisp *disp)
 		return dev_err_probe(dev, err, "cannot enable vdd-supply\n");
 
 	err = devm_add_action_or_reset(dev, display_power_off, disp) ?:
-	      segdisp_port_attach(&disp->port);
+	      segdisp_call_urgent(disp, display_attach, NULL) ?:
+	      devm_add_action_or_reset(dev, display_release_port, disp);
 	if (err)
 		return err;
 
@@ -162,7 +186,7 @@ int segdisp_start(struct segdisp *disp)
 	if (err)
 		return err;
 
-	err = display_run(disp);
+	err = segdisp_call_urgent(disp, display_run, NULL);
 	if (err)
 		return dev_err_probe(disp->dev, err, "cannot reach the chip\n");
 
@@ -191,7 +215,7 @@ void segdisp_shutdown(struct platform_device *pdev)
 {
 	struct segdisp *disp = platform_get_drvdata(pdev);
 
-	display_halt(disp, disp->retain);
+	display_unbind(disp);
 	if (!disp->retain)
 		display_power_off(disp);
 }
@@ -201,8 +225,9 @@ EXPORT_SYMBOL_GPL(segdisp_shutdown);
 int segdisp_suspend(struct device *dev)
 {
 	struct segdisp *disp = dev_get_drvdata(dev);
+	bool retain = false;
 
-	display_halt(disp, false);
+	segdisp_call_urgent(disp, display_halt, &retain);
 	display_power_off(disp);
 
 	return 0;
@@ -220,6 +245,6 @@ int segdisp_resume(struct device *dev)
 
 	fsleep(POWER_UP_US);
 
-	return display_run(disp);
+	return segdisp_call_urgent(disp, display_run, NULL);
 }
 EXPORT_SYMBOL_GPL(segdisp_resume);

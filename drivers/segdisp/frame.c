@@ -16,13 +16,20 @@
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/minmax.h>
+#include <linux/preempt.h>
 #include <linux/timekeeping.h>
 
 #include "core.h"
 
-/* Frames in a row that may break off without having carried a word. */
-#define FRAME_TRIES		32
-#define FRAME_RETRY_US		100
+/* How long frames may break off without having carried a word */
+#define PATIENCE_MS		1200
+
+/* The same, for a controller that has been found too slow before */
+#define SHORT_PATIENCE_MS	50
+
+/* The pause between such frames doubles, from the first of these to the second. */
+#define MIN_PAUSE_US		100U
+#define MAX_PAUSE_US		10000U
 
 /**
  * struct segdisp_frame - a frame in progress; its times are in ns
@@ -159,13 +166,19 @@ static void frame_write_edge(struct segdisp_frame *frame, bool high)
 /* Only an interrupt handler, which is short, may come between the check and this edge. */
 static void frame_latch(struct segdisp_frame *frame)
 {
-	bool shield = frame->port->protocol->max_phase_ns && !frame->port->sleeps;
-
-	if (shield)
+	if (!frame->port->protocol->max_phase_ns || frame->port->sleeps) {
+		frame_write_edge(frame, true);
+	} else if (IS_ENABLED(CONFIG_PREEMPT_RT)) {
+		/* Here softirqs run in tasks, and holding them off stops no other task. */
+		frame_wait(frame->next_at);
+		preempt_disable();
+		frame_write_edge(frame, true);
+		preempt_enable();
+	} else {
 		local_bh_disable();
-	frame_write_edge(frame, true);
-	if (shield)
+		frame_write_edge(frame, true);
 		local_bh_enable();
+	}
 }
 
 static void frame_drive(struct segdisp_frame *frame, bool drive)
@@ -310,6 +323,43 @@ static int frame_send(struct segdisp_port *port, struct segdisp_transfer *xfer)
 	return frame.error;
 }
 
+/* Sends frames until one has carried a word. Returns -EAGAIN if that one broke off too. */
+static int frame_advance(struct segdisp_port *port, struct segdisp_transfer *xfer)
+{
+	ktime_t deadline = ktime_add_ms(ktime_get(),
+					port->warned ? SHORT_PATIENCE_MS : PATIENCE_MS);
+	unsigned int first = xfer->first, pause = MIN_PAUSE_US;
+
+	for (;;) {
+		int err = frame_send(port, xfer);
+
+		if (err != -ETIME)
+			return err;
+
+		/* Time that passed before there were several tries says nothing of the wire. */
+		if (xfer->first == first && pause == MAX_PAUSE_US &&
+		    ktime_after(ktime_get(), deadline))
+			return err;
+
+		/* Whatever took the CPU may finish, and we return with a fresh time slice. */
+		usleep_range(pause, 2 * pause);
+		if (xfer->first != first)
+			return -EAGAIN;
+
+		pause = min(2 * pause, MAX_PAUSE_US);
+	}
+}
+
+static void frame_waive_limit(struct segdisp_port *port)
+{
+	if (!port->warned)
+		dev_warn(port->dev,
+			 "GPIO controller too slow for clock phases of at most %u us; carrying on\n",
+			 port->protocol->max_phase_ns / 1000);
+	port->warned = true;
+	port->too_slow = true;
+}
+
 /**
  * segdisp_transfer() - carry a run of words, in one frame if nothing interrupts it
  * @port: the chip
@@ -320,30 +370,13 @@ static int frame_send(struct segdisp_port *port, struct segdisp_transfer *xfer)
  */
 int segdisp_transfer(struct segdisp_port *port, struct segdisp_transfer *xfer)
 {
-	unsigned int tries = 0;
-
 	for (;;) {
-		unsigned int first = xfer->first;
-		int err = frame_send(port, xfer);
+		int err = frame_advance(port, xfer);
 
-		if (err != -ETIME)
+		if (err == -ETIME && port->sleeps && !port->too_slow)
+			frame_waive_limit(port);
+		else if (err != -EAGAIN)
 			return err;
-
-		tries = xfer->first == first ? tries + 1 : 0;
-		if (tries >= FRAME_TRIES) {
-			if (!port->sleeps || port->too_slow)
-				return err;
-
-			if (!port->warned)
-				dev_warn(port->dev,
-					 "GPIO controller too slow for clock phases of at most %u us; carrying on\n",
-					 port->protocol->max_phase_ns / 1000);
-			port->warned = true;
-			port->too_slow = true;
-		}
-
-		/* Whatever took the CPU may finish, and we return with a fresh time slice. */
-		usleep_range(FRAME_RETRY_US, (2 + tries) * FRAME_RETRY_US);
 	}
 }
 EXPORT_SYMBOL_GPL(segdisp_transfer);

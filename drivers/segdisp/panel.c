@@ -256,9 +256,7 @@ static int panel_read_message(struct segdisp *disp)
 				      "default-message is \"%*pE\"; allowed: only with digits",
 				      (int)strlen(message), message);
 
-	segdisp_lock(disp);
-	err = segdisp_row_set_text(row, message, strlen(message));
-	segdisp_unlock(disp);
+	err = segdisp_row_write(row, message, strlen(message));
 	if (err == -E2BIG || err == -EILSEQ)
 		return segdisp_refuse(disp->dev, node,
 				      "default-message is %s; allowed: up to %d bytes of UTF-8",

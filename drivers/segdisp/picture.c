@@ -5,11 +5,29 @@
  * of them share is lit while any one wants it.
  */
 
+#include <linux/delay.h>
 #include <linux/export.h>
+#include <linux/ktime.h>
 #include <linux/lockdep.h>
 #include <linux/string.h>
 
 #include "core.h"
+
+/* After a failure, everything is sent again this soon. */
+#define RETRY_MS	250U
+
+/* How long a halt keeps trying */
+#define HALT_MS		5000
+
+void segdisp_schedule_refresh(struct segdisp *disp)
+{
+	unsigned int ms = disp->stale ? min_not_zero(disp->refresh_ms, RETRY_MS) : disp->refresh_ms;
+
+	if (ms && disp->running)
+		mod_delayed_work(segdisp_wq, &disp->refresh_work, msecs_to_jiffies(ms));
+	else
+		cancel_delayed_work(&disp->refresh_work);
+}
 
 static void picture_compose(struct segdisp *disp)
 {
@@ -32,8 +50,11 @@ static int picture_send(struct segdisp *disp, int (*op)(struct segdisp *disp))
 		dev_err_ratelimited(disp->dev, "cannot reach the chip: %pe\n", ERR_PTR(err));
 
 	disp->stale = err;
-	if (err)
+	disp->error = err;
+	if (err) {
+		segdisp_schedule_refresh(disp);
 		return -EIO;
+	}
 
 	memcpy(disp->held, disp->picture, sizeof(disp->held));
 
@@ -65,7 +86,7 @@ int segdisp_restore(struct segdisp *disp)
  * segdisp_control() - bring the chip's controls up to date
  * @disp: the display, locked
  *
- * Return: 0, or -EIO. The change then stands, and the next refresh sends it.
+ * Return: 0, or -EIO. The change then stands, and is sent again soon.
  */
 int segdisp_control(struct segdisp *disp)
 {
@@ -74,17 +95,25 @@ int segdisp_control(struct segdisp *disp)
 EXPORT_SYMBOL_GPL(segdisp_control);
 
 /* Stops all that the chip does, except for showing its picture if @retain. */
-int segdisp_halt(struct segdisp *disp, bool retain)
+void segdisp_halt(struct segdisp *disp, bool retain)
 {
+	ktime_t deadline = ktime_add_ms(ktime_get(), HALT_MS);
+
 	lockdep_assert_held(&disp->lock);
 
 	if (!disp->running)
-		return 0;
+		return;
 
 	disp->running = false;
 	disp->retained = retain;
 
-	return picture_send(disp, disp->ops->control);
+	while (picture_send(disp, disp->ops->control)) {
+		if (ktime_after(ktime_get(), deadline)) {
+			disp->ops->abandon(disp);
+			break;
+		}
+		msleep(RETRY_MS);
+	}
 }
 
 /* The bytes take the place of whatever any layer had in them. */

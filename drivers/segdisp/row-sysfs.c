@@ -17,29 +17,35 @@ static struct segdisp_row *to_row(struct device_attribute *attr, unsigned int fi
 	return container_of(attr - file, struct segdisp_row, files[0]);
 }
 
+/* What a file hands to the worker */
+struct row_request {
+	struct segdisp_row *row;
+	char *buf;
+	unsigned int value;
+};
+
+static int row_call(struct segdisp_row *row, segdisp_call_fn fn, char *buf, unsigned int value)
+{
+	return segdisp_call(row->disp, fn, &(struct row_request){ row, buf, value });
+}
+
+static int message_get(struct segdisp *disp, void *arg)
+{
+	struct row_request *request = arg;
+	struct segdisp_row *row = request->row;
+
+	return sysfs_emit(request->buf, "%.*s\n", (int)row->layout.text.len, row->bytes ?: "");
+}
+
 static ssize_t message_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct segdisp_row *row = to_row(attr, FILE_MESSAGE);
-	ssize_t len;
-
-	segdisp_lock(row->disp);
-	len = sysfs_emit(buf, "%.*s\n", (int)row->layout.text.len, row->bytes ?: "");
-	segdisp_unlock(row->disp);
-
-	return len;
+	return row_call(to_row(attr, FILE_MESSAGE), message_get, buf, 0);
 }
 
 static ssize_t message_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t count)
 {
-	struct segdisp_row *row = to_row(attr, FILE_MESSAGE);
-	int err;
-
-	segdisp_lock(row->disp);
-	err = segdisp_row_set_text(row, buf, count) ?: segdisp_draw(row->disp);
-	segdisp_unlock(row->disp);
-
-	return err ?: count;
+	return segdisp_row_write(to_row(attr, FILE_MESSAGE), buf, count) ?: count;
 }
 
 static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -52,22 +58,24 @@ static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *
 	return sysfs_emit(buf, "%u\n", READ_ONCE(to_row(attr, FILE_SCROLL_STEP_MS)->step_ms));
 }
 
+static int scroll_step_set(struct segdisp *disp, void *arg)
+{
+	struct row_request *request = arg;
+
+	segdisp_row_set_step(request->row, request->value);
+
+	return segdisp_draw(disp);
+}
+
 static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
 				    const char *buf, size_t count)
 {
-	struct segdisp_row *row = to_row(attr, FILE_SCROLL_STEP_MS);
 	unsigned int ms;
-	int err;
 
 	if (kstrtouint(buf, 10, &ms))
 		return -EINVAL;
 
-	segdisp_lock(row->disp);
-	segdisp_row_set_step(row, ms);
-	err = segdisp_draw(row->disp);
-	segdisp_unlock(row->disp);
-
-	return err ?: count;
+	return row_call(to_row(attr, FILE_SCROLL_STEP_MS), scroll_step_set, NULL, ms) ?: count;
 }
 
 static ssize_t align_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -77,55 +85,69 @@ static ssize_t align_show(struct device *dev, struct device_attribute *attr, cha
 	return sysfs_emit(buf, "%s\n", row_aligns[READ_ONCE(row->align_right)]);
 }
 
+static int align_set(struct segdisp *disp, void *arg)
+{
+	struct row_request *request = arg;
+
+	WRITE_ONCE(request->row->align_right, request->value);
+	segdisp_row_redraw(request->row);
+
+	return segdisp_draw(disp);
+}
+
 static ssize_t align_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			   size_t count)
 {
-	struct segdisp_row *row = to_row(attr, FILE_ALIGN);
 	int right = sysfs_match_string(row_aligns, buf);
-	int err;
 
 	if (right < 0)
 		return right;
 
-	segdisp_lock(row->disp);
-	WRITE_ONCE(row->align_right, right);
-	segdisp_row_redraw(row);
-	err = segdisp_draw(row->disp);
-	segdisp_unlock(row->disp);
+	return row_call(to_row(attr, FILE_ALIGN), align_set, NULL, right) ?: count;
+}
 
-	return err ?: count;
+static int font_get(struct segdisp *disp, void *arg)
+{
+	struct row_request *request = arg;
+
+	memcpy(request->buf, &request->row->font.map, segdisp_font_size(&request->row->font));
+
+	return 0;
 }
 
 static ssize_t font_read(struct file *file, struct kobject *kobj, compat_bin_attribute *attr,
 			 char *buf, loff_t offset, size_t count)
 {
 	struct segdisp_row *row = container_of(attr, struct segdisp_row, font_file);
-	ssize_t len;
+	char map[sizeof(row->font.map)];
+	int err;
 
-	segdisp_lock(row->disp);
-	len = memory_read_from_buffer(buf, count, &offset, &row->font.map,
-				      segdisp_font_size(&row->font));
-	segdisp_unlock(row->disp);
+	err = row_call(row, font_get, map, 0);
+	if (err)
+		return err;
 
-	return len;
+	return memory_read_from_buffer(buf, count, &offset, map, segdisp_font_size(&row->font));
+}
+
+static int font_set(struct segdisp *disp, void *arg)
+{
+	struct row_request *request = arg;
+
+	memcpy(&request->row->font.map, request->buf, segdisp_font_size(&request->row->font));
+	segdisp_row_redraw(request->row);
+
+	return segdisp_draw(disp);
 }
 
 static ssize_t font_write(struct file *file, struct kobject *kobj, compat_bin_attribute *attr,
 			  char *buf, loff_t offset, size_t count)
 {
 	struct segdisp_row *row = container_of(attr, struct segdisp_row, font_file);
-	int err;
 
 	if (offset || count != segdisp_font_size(&row->font))
 		return -EINVAL;
 
-	segdisp_lock(row->disp);
-	memcpy(&row->font.map, buf, count);
-	segdisp_row_redraw(row);
-	err = segdisp_draw(row->disp);
-	segdisp_unlock(row->disp);
-
-	return err ?: count;
+	return row_call(row, font_set, buf, 0) ?: count;
 }
 
 static const struct device_attribute row_files[SEGDISP_ROW_TEXT_FILES] = {

@@ -106,37 +106,23 @@ void segdisp_rows_free(struct segdisp *disp)
 	}
 }
 
-static int row_store(struct segdisp_row *row, const struct segdisp_text *text)
+struct row_text {
+	struct segdisp_row *row;
+	char *bytes;
+	size_t len;
+};
+
+/* Leaves in @arg the bytes that are to be freed. */
+static int row_set_text(struct segdisp *disp, void *arg)
 {
-	char *bytes = kmemdup_nul(text->bytes, text->len, GFP_KERNEL);
-
-	if (!bytes)
-		return -ENOMEM;
-
-	kfree(row->bytes);
-	row->bytes = bytes;
-	row->layout.text = (struct segdisp_text){ .bytes = bytes, .len = text->len };
-
-	return 0;
-}
-
-/* If it fails, it has changed nothing. */
-int segdisp_row_set_text(struct segdisp_row *row, const char *bytes, size_t len)
-{
-	struct segdisp_text text = { .bytes = bytes, .len = len };
-	int err;
-
-	err = segdisp_text_trim(&text);
-	if (err)
-		return err;
+	struct row_text *text = arg;
+	struct segdisp_row *row = text->row;
 
 	/* A script that repeats its text must not keep it from scrolling. */
-	if (!row->bytes || text.len != row->layout.text.len ||
-	    memcmp(text.bytes, row->bytes, text.len)) {
-		err = row_store(row, &text);
-		if (err)
-			return err;
-
+	if (!row->bytes || text->len != row->layout.text.len ||
+	    memcmp(text->bytes, row->bytes, text->len)) {
+		swap(row->bytes, text->bytes);
+		row->layout.text = (struct segdisp_text){ .bytes = row->bytes, .len = text->len };
 		segdisp_layout_fit(&row->layout, &row->shape, row->align_right);
 		row->step = 0;
 		row_schedule(row);
@@ -144,7 +130,30 @@ int segdisp_row_set_text(struct segdisp_row *row, const char *bytes, size_t len)
 
 	row_paint(row);
 
-	return 0;
+	return segdisp_draw(disp);
+}
+
+/* Shows a text. Any error but -EIO has changed nothing. */
+int segdisp_row_write(struct segdisp_row *row, const char *bytes, size_t len)
+{
+	struct segdisp_text text = { .bytes = bytes, .len = len };
+	struct row_text copy = { .row = row };
+	int err;
+
+	err = segdisp_text_trim(&text);
+	if (err)
+		return err;
+
+	/* Nothing waits for memory while the display is locked. */
+	copy.len = text.len;
+	copy.bytes = kmemdup_nul(text.bytes, text.len, GFP_KERNEL);
+	if (!copy.bytes)
+		return -ENOMEM;
+
+	err = segdisp_call(row->disp, row_set_text, &copy);
+	kfree(copy.bytes);
+
+	return err;
 }
 
 /* A row without text may be showing raw RAM, which a new setting must not erase. */

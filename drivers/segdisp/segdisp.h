@@ -14,6 +14,7 @@
 
 #include <linux/list.h>
 #include <linux/rtmutex.h>
+#include <linux/sched.h>
 #include <linux/sysfs.h>
 #include <linux/workqueue.h>
 
@@ -32,14 +33,16 @@ struct segdisp;
  * @draw: send what differs between @held and @picture
  * @control: send the controls that have changed, such as segdisp_is_lit()
  * @read: read the picture from the chip; optional, and used only with a read clock
+ * @abandon: log what the chip may still be doing, since it could not be halted
  *
- * Each returns 0 or an error. After an error, the next call is to @restore.
+ * The others return 0 or an error. After an error, the next call is to @restore.
  */
 struct segdisp_ops {
 	int (*restore)(struct segdisp *disp);
 	int (*draw)(struct segdisp *disp);
 	int (*control)(struct segdisp *disp);
 	int (*read)(struct segdisp *disp, u8 *picture);
+	void (*abandon)(struct segdisp *disp);
 };
 
 /**
@@ -68,12 +71,13 @@ struct segdisp_geometry {
  * @port: the chip's connection
  * @lock: guards the members from here to @discarded_scans, the rows, and whatever
  *	state the chip's operations use. It is taken before the lock of the bus.
- *	Both lend priority, so that no writer can hold up a watchdog's feeder.
+ *	Both lend priority, and only kernel threads take them: see segdisp_call().
  * @running: the chip is started, and neither suspended nor halted. At other
  *	times changes are only recorded.
  * @retained: it was halted with its picture left on
  * @blank: the user has hidden the picture
  * @stale: what the chip holds is unknown
+ * @error: why the last update failed, or 0
  * @picture: what it shall hold: @raw, @icons_lit and the text of every row
  * @held: what it holds, unless @stale
  * @raw: cells lit by a write to the RAM file
@@ -89,7 +93,8 @@ struct segdisp_geometry {
  * @retain: the description asks to leave the picture on
  * @vdd: the supply, or NULL
  * @powered: @vdd is enabled
- * @refresh_work: the periodic restore
+ * @refresh_work: the periodic restore, and the one that follows a failure
+ * @calls: the queue of segdisp_call()
  * @node: in the list of all displays
  *
  * The chip's driver sets the members up to @chip_group before segdisp_init().
@@ -110,6 +115,7 @@ struct segdisp {
 	bool retained;
 	bool blank;
 	bool stale;
+	int error;
 	u8 picture[SEGDISP_RAM_MAX];
 	u8 held[SEGDISP_RAM_MAX];
 	u8 raw[SEGDISP_RAM_MAX];
@@ -127,10 +133,11 @@ struct segdisp {
 	struct regulator *vdd;
 	bool powered;
 	struct delayed_work refresh_work;
+	struct workqueue_struct *calls;
 	struct list_head node;
 };
 
-/* Unbound and freezable: work on it spins on the wire, and must not in suspend. */
+/* Unbound, since its work spins on the wire. Suspend needs it, so it is not frozen. */
 extern struct workqueue_struct *segdisp_wq;
 
 /* For the chip's platform driver. The core makes the display its driver data. */
@@ -147,11 +154,17 @@ int segdisp_attach(struct segdisp *disp);
 int segdisp_start(struct segdisp *disp);
 int segdisp_publish(struct segdisp *disp);
 
+typedef int (*segdisp_call_fn)(struct segdisp *disp, void *arg);
+
+int segdisp_call(struct segdisp *disp, segdisp_call_fn fn, void *arg);
+int segdisp_call_urgent(struct segdisp *disp, segdisp_call_fn fn, void *arg);
+
 int segdisp_control(struct segdisp *disp);
 void segdisp_uevent(struct segdisp *disp, char **envp);
 
 static inline void segdisp_lock(struct segdisp *disp)
 {
+	lockdep_assert(current->flags & PF_KTHREAD);
 	rt_mutex_lock(&disp->lock);
 }
 

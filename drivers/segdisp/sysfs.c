@@ -23,39 +23,40 @@ static ssize_t blank_show(struct device *dev, struct device_attribute *attr, cha
 	return sysfs_emit(buf, "%d\n", READ_ONCE(disp->blank));
 }
 
+static int blank_set(struct segdisp *disp, void *value)
+{
+	WRITE_ONCE(disp->blank, *(unsigned int *)value);
+
+	return segdisp_control(disp);
+}
+
 static ssize_t blank_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			   size_t count)
 {
 	struct segdisp *disp = dev_get_drvdata(dev);
 	unsigned int value;
-	int err;
 
 	if (kstrtouint(buf, 10, &value) || value > 1)
 		return -EINVAL;
 
-	segdisp_lock(disp);
-	WRITE_ONCE(disp->blank, value);
-	err = segdisp_control(disp);
-	segdisp_unlock(disp);
-
-	return err ?: count;
+	return segdisp_call(disp, blank_set, &value) ?: count;
 }
 static DEVICE_ATTR_RW(blank);
+
+static int refresh_now(struct segdisp *disp, void *unused)
+{
+	return segdisp_restore(disp);
+}
 
 static ssize_t refresh_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t count)
 {
 	struct segdisp *disp = dev_get_drvdata(dev);
-	int err;
 
 	if (!sysfs_streq(buf, "1"))
 		return -EINVAL;
 
-	segdisp_lock(disp);
-	err = segdisp_restore(disp);
-	segdisp_unlock(disp);
-
-	return err ?: count;
+	return segdisp_call(disp, refresh_now, NULL) ?: count;
 }
 static DEVICE_ATTR_WO(refresh);
 
@@ -67,6 +68,17 @@ static ssize_t refresh_interval_ms_show(struct device *dev, struct device_attrib
 	return sysfs_emit(buf, "%u\n", READ_ONCE(disp->refresh_ms));
 }
 
+static int refresh_interval_set(struct segdisp *disp, void *ms)
+{
+	WRITE_ONCE(disp->refresh_ms, *(unsigned int *)ms);
+
+	/* What has failed is due soon, and is not put off. */
+	if (!disp->stale)
+		segdisp_schedule_refresh(disp);
+
+	return 0;
+}
+
 static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
 					 const char *buf, size_t count)
 {
@@ -76,58 +88,71 @@ static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attri
 	if (kstrtouint(buf, 10, &ms) || (ms && ms < MIN_REFRESH_MS))
 		return -EINVAL;
 
-	segdisp_lock(disp);
-	WRITE_ONCE(disp->refresh_ms, ms);
-	segdisp_schedule_refresh(disp);
-	segdisp_unlock(disp);
-
-	return count;
+	return segdisp_call(disp, refresh_interval_set, &ms) ?: count;
 }
 static DEVICE_ATTR_RW(refresh_interval_ms);
 
-/* Sysfs has cut @offset and @count to the size of the file, here and below. */
+/* Sysfs has cut @offset and @count to the size of the file. */
+struct ram_span {
+	char *buf;
+	size_t offset;
+	size_t count;
+};
+
+static ssize_t ram_access(struct kobject *kobj, segdisp_call_fn fn, char *buf, loff_t offset,
+			  size_t count)
+{
+	struct ram_span span = { buf, offset, count };
+
+	return segdisp_call(dev_get_drvdata(kobj_to_dev(kobj)), fn, &span) ?: count;
+}
+
+static int ram_get(struct segdisp *disp, void *arg)
+{
+	struct ram_span *span = arg;
+
+	memcpy(span->buf, disp->picture + span->offset, span->count);
+
+	return 0;
+}
+
 static ssize_t ram_read(struct file *file, struct kobject *kobj, compat_bin_attribute *attr,
 			char *buf, loff_t offset, size_t count)
 {
-	struct segdisp *disp = dev_get_drvdata(kobj_to_dev(kobj));
+	return ram_access(kobj, ram_get, buf, offset, count);
+}
 
-	segdisp_lock(disp);
-	memcpy(buf, disp->picture + offset, count);
-	segdisp_unlock(disp);
+static int ram_set(struct segdisp *disp, void *arg)
+{
+	struct ram_span *span = arg;
 
-	return count;
+	return segdisp_write_ram(disp, span->buf, span->offset, span->count);
 }
 
 static ssize_t ram_write(struct file *file, struct kobject *kobj, compat_bin_attribute *attr,
 			 char *buf, loff_t offset, size_t count)
 {
-	struct segdisp *disp = dev_get_drvdata(kobj_to_dev(kobj));
-	int err;
+	return ram_access(kobj, ram_set, buf, offset, count);
+}
 
-	segdisp_lock(disp);
-	err = segdisp_write_ram(disp, buf, offset, count);
-	segdisp_unlock(disp);
+static int chip_ram_get(struct segdisp *disp, void *arg)
+{
+	u8 picture[SEGDISP_RAM_MAX] = { };
+	struct ram_span *span = arg;
 
-	return err ?: count;
+	if (!disp->running || disp->ops->read(disp, picture))
+		return -EIO;
+
+	for (size_t i = 0; i < span->count; i++)
+		span->buf[i] = picture[span->offset + i] & disp->valid[span->offset + i];
+
+	return 0;
 }
 
 static ssize_t chip_ram_read(struct file *file, struct kobject *kobj, compat_bin_attribute *attr,
 			     char *buf, loff_t offset, size_t count)
 {
-	struct segdisp *disp = dev_get_drvdata(kobj_to_dev(kobj));
-	u8 picture[SEGDISP_RAM_MAX] = { };
-	int err;
-
-	segdisp_lock(disp);
-	err = disp->running ? disp->ops->read(disp, picture) : -ENODEV;
-	segdisp_unlock(disp);
-	if (err)
-		return -EIO;
-
-	for (size_t i = 0; i < count; i++)
-		buf[i] = picture[offset + i] & disp->valid[offset + i];
-
-	return count;
+	return ram_access(kobj, chip_ram_get, buf, offset, count);
 }
 
 static struct attribute *display_files[] = {

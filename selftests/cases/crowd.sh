@@ -69,6 +69,21 @@ concurrently() {
 	each "$*" is_right
 }
 
+# The first two requests are for the probing chip's own select.
+sibling_named() {
+	local own sibling
+
+	own=$(device_of 30) sibling=$(device_of 31)
+	unbind ht162x "$own"
+	unbind ht162x "$sibling"
+	log_clear
+	sim fail-request 3
+	fails_with EIO bind ht162x "$own"
+	log_has "display@30: .*/lcds/display@31: cs-gpios is pin 31, which is not available"
+	bind ht162x "$own"
+	bind ht162x "$sibling"
+}
+
 # flood NAME: two writers that each change the whole picture, until end_flood.
 flood() {
 	local pattern
@@ -138,6 +153,7 @@ bystanders() {
 	check "so are 30 LED displays" concurrently $LEDS
 }
 check "no frames interleaved, and no other rule was broken" no_faults
+check "a sibling's select that holds up a probe is named" sibling_named
 slow_down
 check "a flood on one chip does not starve another's keys" keys
 check "nor another's watchdog" watchdog

@@ -6,7 +6,6 @@
 . ../guest/healing.sh
 
 OTHER="07 06 05 04 03 02 01"
-FRAME_TRIES=32
 
 add_board
 start_board
@@ -63,10 +62,10 @@ progress() {
 	is_right h3
 }
 
+# The pauses grow, so it tries about a hundred times in its 1.2 s.
 bounded() {
 	sim stall 20 200 before 20
-	grows h2 frames $FRAME_TRIES $FRAME_TRIES fails_with EIO draw h2 "$OTHER"
-	grows h2 overruns $FRAME_TRIES $FRAME_TRIES fails_with EIO refresh h2
+	grows h2 overruns 50 150 fails_with EIO draw h2 "$OTHER"
 	fails_with EIO cat "$DISPLAYS/h2/chip_ram"
 	sim stall 0 0 before
 
@@ -115,13 +114,12 @@ by_next_write() {
 }
 
 by_timer() {
-	set_file "$1" refresh_interval_ms 100
-	mended "$1" sleep 0.15
-	no_refresh
+	mended "$1" sleep 0.3
 }
 
 # After a failure everything is sent again. The commands get through, and the RAM does not.
 half_armed() {
+	set_file h2 timebase_hz 1
 	broken h2
 	zero_counters h2
 	sim stall 500 200 before 20
@@ -131,6 +129,8 @@ half_armed() {
 	sleep 10
 	bitten h2 0
 	draw h2 "$PICTURE"
+	is_right h2 wdt=0 timer=1
+	set_file h2 timebase_hz 0
 	is_right h2 wdt=0 irq=0
 }
 
@@ -195,7 +195,7 @@ check "and after it" progress after
 check "without progress the retries end in EIO, and a refresh sends the picture" bounded
 check "a failing controller gives EIO, and a refresh sends the picture" each "h1 led" by_refresh
 check "so does the next write" each "no-rd led" by_next_write
-check "and the timer" each "h2 led" by_timer
+check "and with the refresh off, it is soon sent unasked" each "h2 led" by_timer
 check "a watchdog whose start failed half-way runs no action" half_armed
 check "no chip saw a rule broken" no_faults
 check "a slow expander gives each LCD one warning, and the right picture" slow_expander

@@ -134,6 +134,22 @@ unbind_leds() {
 	each "led-switched switched" shows_picture
 }
 
+quick_rebind() {
+	local device
+
+	device=$(device_of switched)
+	unbind ht162x "$device"
+	bind ht162x "$device"
+	no_faults switched
+	no_refresh
+}
+
+after_standby() {
+	set_file h1 blank 1
+	set_file h1 blank 0
+	state_is h1 lcd=1 bias=3 commons=4
+}
+
 still_shows() {
 	glass_is "$1" "$2"
 	[ "$1" = led-kept ] || is_idle "$1"
@@ -174,6 +190,8 @@ check "blanking leaves the supply on" blank_keeps_supply
 check "an unbind stops everything" each "$OWN_CLOCK" unbind_stops
 check "with an external clock too" each "$EXTERNAL" unbind_stops
 check "an unbind darkens the LEDs, and drops the supply" unbind_leds
+check "a quick rebind leaves the supply off for long enough" quick_rebind
+check "the whole set-up follows a standby" after_standby
 check "with retain-state-shutdown, it leaves the picture and nothing else" unbind_retains
 check "no chip saw a rule broken" no_faults
 finish_with busy_reboot

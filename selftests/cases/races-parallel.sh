@@ -1,8 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Displays come and go while they are in use, on four CPUs that really run at once.
-# Freed memory is poisoned and checked. Reloading is left to "races": after a reload in
-# real time, every clock phase sometimes overruns for a while, and the driver gives up.
+# Freed memory is poisoned and checked.
 # clock: real
 # timeout: 3600
 # cmdline: rcupdate.rcu_expedited=1 slub_debug=FZP
@@ -16,12 +15,13 @@
 . ../guest/races.sh
 
 # Binds are for each driver. On a busy host a cycle takes seconds.
-BINDS=20
-[ -z "${LONG:-}" ] || BINDS=250
+BINDS=20 RELOADS=5
+[ -z "${LONG:-}" ] || BINDS=250 RELOADS=50
 
 start_board
 check "an HT162x is bound and unbound $BINDS times" rebinds ht162x lcd stir_lcd hold_lcd
 check "an HM1623 is bound and unbound $BINDS times" rebinds hm1623 led stir_led stir_led
+check "the modules are reloaded $RELOADS times" reloads
 check "nothing was left behind" same_census
 check "both displays still work, and no chip saw a rule broken" still_works
 finish

@@ -62,6 +62,7 @@ preempted() {
 	no_refresh
 	read -r self _ </proc/self/stat
 	taskset -p 1 "$self" >/dev/null
+	put /sys/devices/virtual/workqueue/cpumask 1
 	before=$(counter lcd-mate overruns)
 	touch /tmp/load
 	hog &

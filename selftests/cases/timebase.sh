@@ -152,11 +152,16 @@ after_reset() {
 	set_file "$1" timebase_hz 0
 }
 
-watchdog_refused() {
+# Meanwhile the chip's unused latch sets.
+watchdog_wins() {
 	start "$1" 2
-	fails_with EBUSY feed "$1"
-	file_is "$(watchdog_file "$1" state)" inactive
-	state_is "$1" rate=2 timer=1 wdt=0
+	sleep 20
+	feed "$1"
+	is_armed "$1"
+	file_is "$DISPLAYS/$1/timebase_hz" 0
+	disarm "$1"
+	is_idle "$1"
+	start "$1" 2
 	sleep 20
 	stop "$1" 40 40
 	bitten "$1" 0
@@ -191,7 +196,7 @@ check "while it is off, nothing counts or wakes" stays_off
 check "other rates are EINVAL, and change nothing" bad_rates
 check "blanking, a refresh and the same rate again lose no tick" each "$VARIANTS" undisturbed
 check "a refresh gives a reset chip its rate back" each "$VARIANTS" after_reset
-check "the watchdog is EBUSY while the time base runs" each "$VARIANTS" watchdog_refused
+check "starting the watchdog stops the time base" each "$VARIANTS" watchdog_wins
 check "the time base is EBUSY while the watchdog runs" each "$VARIANTS" timebase_refused
 check "no chip saw a rule broken" no_faults
 finish

@@ -94,9 +94,9 @@ void measure_baseline(const char *gpiochip)
 	show(0, 16);	/* all of RAM */
 	command(0x03);	/* LCD ON */
 
-	start = now_ns(CLOCK_PROCESS_CPUTIME_ID);
+	start = now_ns(CLOCK_MONOTONIC);
 	for (int tick = 1; tick <= TICKS; tick++)
 		show(tick, 6);
 
-	printf("%" PRId64 "\n", now_ns(CLOCK_PROCESS_CPUTIME_ID) - start);
+	printf("%" PRId64 "\n", now_ns(CLOCK_MONOTONIC) - start);
 }

@@ -68,17 +68,17 @@ void measure_time(const char *name)
 	printf("%" PRId64 "\n", times[FULL_WRITES / 2]);
 }
 
-/* The CPU time of all the ticks. */
+/* A worker does most of it, and the one CPU never idles: so the CPU time is the whole time. */
 void measure_counter(const char *name)
 {
 	int fd = open_file(O_WRONLY, DISPLAYS, name, "message");
-	int64_t start = now_ns(CLOCK_PROCESS_CPUTIME_ID);
+	int64_t start = now_ns(CLOCK_MONOTONIC);
 	char text[16];
 
 	for (int tick = 1; tick <= TICKS; tick++)
 		put(fd, text, sprintf(text, "%6d", tick));
 
-	printf("%" PRId64 "\n", now_ns(CLOCK_PROCESS_CPUTIME_ID) - start);
+	printf("%" PRId64 "\n", now_ns(CLOCK_MONOTONIC) - start);
 }
 
 void flood(const char *name)

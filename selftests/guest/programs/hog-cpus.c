@@ -12,6 +12,8 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "spin.h"
+
 static void take_cpu(long cpu)
 {
 	struct sched_param top = { .sched_priority = sched_get_priority_max(SCHED_FIFO) };
@@ -21,13 +23,6 @@ static void take_cpu(long cpu)
 	CPU_SET(cpu, &set);
 	if (sched_setaffinity(0, sizeof(set), &set) || sched_setscheduler(0, SCHED_FIFO, &top))
 		err(1, "CPU %ld", cpu);
-}
-
-/* Under icount each instruction is a nanosecond, and these cost the host nothing. */
-static void spin(void)
-{
-	for (int i = 0; i < 10000; i++)
-		__asm__ volatile(".rept 500; nop; .endr");
 }
 
 static void *hog(void *cpu)

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Polls an input device while it is open, and offers the files of the kernel's
+ * input poller. That one runs in an ordinary worker, which on a busy machine
+ * comes too late for a short key press.
+ */
+
+#include <linux/input.h>
+#include <linux/kstrtox.h>
+
+#include "poll.h"
+
+static ktime_t poll_step(struct segdisp_pacer *pacer)
+{
+	struct hm1623_poll *poll = container_of(pacer, struct hm1623_poll, pacer);
+	ktime_t began = ktime_get(), now;
+
+	if (!READ_ONCE(poll->open)) {
+		poll->forget(poll);
+		return KTIME_MAX;
+	}
+
+	poll->scan(poll);
+	now = ktime_get();
+
+	/* However slow the wire is, ordinary tasks keep half of the time. */
+	return max(ktime_add_ms(began, READ_ONCE(poll->ms)), now + (now - began));
+}
+
+static int poll_open(struct input_dev *input)
+{
+	struct hm1623_poll *poll = input_get_drvdata(input);
+
+	WRITE_ONCE(poll->open, true);
+	segdisp_pacer_step(&poll->pacer);
+
+	return 0;
+}
+
+static void poll_close(struct input_dev *input)
+{
+	struct hm1623_poll *poll = input_get_drvdata(input);
+
+	WRITE_ONCE(poll->open, false);
+	segdisp_pacer_step(&poll->pacer);
+}
+
+static ssize_t poll_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct hm1623_poll *poll = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(poll->ms));
+}
+
+static ssize_t poll_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			  size_t count)
+{
+	struct hm1623_poll *poll = dev_get_drvdata(dev);
+	unsigned int ms;
+	int err;
+
+	err = kstrtouint(buf, 0, &ms);
+	if (err)
+		return err;
+
+	if (ms < HM1623_MIN_POLL_MS || ms > HM1623_MAX_POLL_MS)
+		return -EINVAL;
+
+	WRITE_ONCE(poll->ms, ms);
+	segdisp_pacer_step(&poll->pacer);
+
+	return count;
+}
+static DEVICE_ATTR_RW(poll);
+
+static ssize_t min_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", HM1623_MIN_POLL_MS);
+}
+static DEVICE_ATTR_RO(min);
+
+static ssize_t max_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", HM1623_MAX_POLL_MS);
+}
+static DEVICE_ATTR_RO(max);
+
+static struct attribute *poll_attrs[] = {
+	&dev_attr_poll.attr,
+	&dev_attr_min.attr,
+	&dev_attr_max.attr,
+	NULL
+};
+ATTRIBUTE_GROUPS(poll);
+
+/* Call before the input device is registered. It takes that device's driver data. */
+int hm1623_poll_init(struct hm1623_poll *poll, struct input_dev *input)
+{
+	input_set_drvdata(input, poll);
+	input->open = poll_open;
+	input->close = poll_close;
+	input->dev.groups = poll_groups;
+
+	return segdisp_pacer_init(&poll->pacer, input->dev.parent, "segdisp-keys", poll_step);
+}
