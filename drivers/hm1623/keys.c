@@ -6,7 +6,7 @@
 #include <linux/input/matrix_keypad.h>
 #include <linux/ktime.h>
 
-#include "../segdisp/property.h"
+#include "../segdisp/of/property.h"
 #include "hm1623.h"
 #include "poll.h"
 

@@ -5,7 +5,7 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 
-#include "../segdisp/property.h"
+#include "../segdisp/of/property.h"
 #include "hm1623.h"
 
 /* Three pins serve as either a grid or a segment. */

@@ -4,7 +4,7 @@
 #include <linux/container_of.h>
 #include <linux/device.h>
 
-#include "../segdisp/plan.h"
+#include "../segdisp/wire/plan.h"
 #include "hm1623.h"
 
 #define HM1623_MODE(grids)	((grids) - HM1623_MIN_GRIDS)

@@ -6,7 +6,7 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 
-#include "../segdisp/property.h"
+#include "../segdisp/of/property.h"
 #include "ht162x.h"
 
 static const struct ht162x_variant ht1621 = {

@@ -13,7 +13,7 @@
 
 #include "../compat.h"
 #include "../segdisp/pacer.h"
-#include "../segdisp/property.h"
+#include "../segdisp/of/property.h"
 #include "ht162x.h"
 
 #define DEFAULT_TIMEOUT_S	15

@@ -7,9 +7,9 @@
 #include <linux/device.h>
 
 #include "../compat.h"
-#include "font.h"
-#include "layout.h"
-#include "property.h"
+#include "text/font.h"
+#include "text/layout.h"
+#include "of/property.h"
 #include "segdisp.h"
 
 /* A cell is kept as the number of its bit in the picture. */

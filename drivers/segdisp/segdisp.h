@@ -18,7 +18,7 @@
 #include <linux/sysfs.h>
 #include <linux/workqueue.h>
 
-#include "port.h"
+#include "wire/port.h"
 
 #define SEGDISP_NAME_MAX	24
 #define SEGDISP_RAM_MAX		48

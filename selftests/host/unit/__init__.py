@@ -15,10 +15,11 @@ REFERENCE = SELFTESTS / "guest/programs/reference"
 _CFLAGS = ("-std=gnu11", "-g", "-O1", "-funsigned-char", "-Wall", "-Wextra",
            "-Wno-sign-compare", "-Wno-unused-parameter", "-Werror",
            "-fsanitize=address,undefined", "-fno-sanitize-recover=all",
-           f"-I{HERE}/include", f"-I{REFERENCE}", "-Idrivers/segdisp")
-_PURE = ("text", "layout", "font", "plan")
+           f"-I{HERE}/include", f"-I{REFERENCE}", "-Idrivers/segdisp/text",
+           "-Idrivers/segdisp/wire")
+_PURE = ("text/text", "text/layout", "text/font", "wire/plan")
 _SHARED = (*(f"drivers/segdisp/{name}.c" for name in _PURE),
-           *(f"{REFERENCE}/ref-{name}.c" for name in _PURE),
+           *(f"{REFERENCE}/ref-{Path(name).name}.c" for name in _PURE),
            f"{REFERENCE}/dice.c", f"{HERE}/shown.c")
 
 
