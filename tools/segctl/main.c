@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* segctl: the command-line tool for segdisp displays. */
 
-#include "command.h"
+#include "lib/command.h"
 
 static const struct command *const commands[] = {
 	&list_command, &text_command, &clock_command, &icon_command, &brightness_command,

@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* segctl brightness */
+
+#include <sys/param.h>
+
+#include "lib/command.h"
+
+static int parse_level(const char *text, int present)
+{
+	const int sign = (*text == '+') - (*text == '-');
+	int number;
+	const char *end = scan_number(text + !!sign, &number);
+
+	if (!end || *end || number > BRIGHTNESS_MAX)
+		die(STATUS_USAGE, "'%s' is no brightness; give 0 to %d, or a step such as +1 or -1",
+		    text, BRIGHTNESS_MAX);
+	return sign ? MIN(MAX(present + sign * number, 0), BRIGHTNESS_MAX) : number;
+}
+
+static enum status run_brightness(const struct args *args)
+{
+	const struct display *display = display_get(args->display);
+	const int present = display_brightness(display);
+
+	if (present < 0)
+		die(STATUS_MISSING,
+		    "%s is an LCD, which has no brightness; a resistor on the module sets its contrast, and the overlay's backlight_pin gives /sys/class/leds/lcd::backlight",
+		    display->name);
+
+	if (args->operands)
+		display_set_led(display, display->name, parse_level(args->operand[0], present));
+	else
+		printf("%d\n", present);
+	return STATUS_OK;
+}
+
+const struct command brightness_command = {
+	.name = "brightness",
+	.summary = "read or set the brightness of an LED display",
+	.usage = "[LEVEL|+STEPS|-STEPS]",
+	.help = "Prints or sets the brightness, from 0 (off) to 8. Steps stop at either end.\n",
+	.operands_max = 1,
+	.run = run_brightness,
+};

@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* segctl text */
+
+#include <sys/param.h>
+#include <unistd.h>
+
+#include "lib/command.h"
+#include "lib/input.h"
+#include "lib/unicode.h"
+#include "lib/wait.h"
+
+#define FILE_DELAY_MS	1000
+
+enum { FLAG_FILE, FLAG_DELAY, FLAG_ROW, FLAG_ALIGN, FLAG_SCROLL };
+
+struct writer {
+	const struct display *display;
+	int row;
+	const char *align, *scroll;	/* set with the first text, once that is known to be good */
+	int delay_ms;
+	int hold_ms;			/* what the text on the glass is still owed */
+};
+
+/* @input is NULL for text from the command line. */
+static char *prepare(const struct input *input, const char *text)
+{
+	char *plain = transliterate(text);
+
+	if (strlen(plain) > MESSAGE_SIZE_MAX)
+		input_die(input, "the text has %zu bytes, and a display takes %d; shorten it",
+			  strlen(plain), MESSAGE_SIZE_MAX);
+	return plain;
+}
+
+static void write_row(const struct writer *writer, const char *name, const char *value)
+{
+	char *file __free(heap) = row_file(writer->row, name);
+
+	if (value)
+		display_write(writer->display, file, value);
+}
+
+/* How long @text takes to bring its end into view. Marks may have positions of their own. */
+static int scroll_time_ms(const struct writer *writer, const char *text)
+{
+	const struct row *row = &writer->display->panel.row[writer->row];
+	char *file __free(heap) = row_file(writer->row, "scroll_step_ms");
+	long long step = file_read_number(writer->display->dir, file, 0);
+
+	return MIN(MAX(utf8_length(text) - row->count, 0) * step, DELAY_MS_MAX);
+}
+
+static void show_text(struct writer *writer, const char *text)
+{
+	if (writer->hold_ms)
+		wait_ms(writer->hold_ms);
+
+	write_row(writer, "scroll_step_ms", writer->scroll);
+	write_row(writer, "align", writer->align);
+	writer->scroll = NULL;
+	writer->align = NULL;
+	write_row(writer, "message", text);
+
+	if (writer->delay_ms)
+		writer->hold_ms = writer->delay_ms + scroll_time_ms(writer, text);
+}
+
+static void show_stream(struct writer *writer, struct input *input)
+{
+	if (isatty(input->fd))
+		note("each line that you type goes to %s; Ctrl-D ends", writer->display->name);
+
+	for (const char *line; (line = input_line(input));) {
+		char *text __free(heap) = prepare(input, line);
+
+		show_text(writer, text);
+	}
+}
+
+/* Nothing is shown unless all is good. Blank lines at either end are left by editors. */
+static void show_file(struct writer *writer, struct input *input)
+{
+	char **lines __free(list) = must(calloc(1, sizeof(*lines)));
+	int count = 0, used = 0;
+
+	for (const char *line; (line = input_line(input));) {
+		const bool blank = !line[strspn(line, " \t")];
+
+		if (blank && !count)
+			continue;
+		lines = must(reallocarray(lines, count + 2, sizeof(*lines)));
+		lines[count++] = prepare(input, line);
+		lines[count] = NULL;
+		if (!blank)
+			used = count;
+	}
+
+	if (!used)
+		show_text(writer, "");
+	for (int i = 0; i < used; i++)
+		show_text(writer, lines[i]);
+}
+
+static enum status run_text(const struct args *args)
+{
+	struct writer writer = { .align = args->flag[FLAG_ALIGN] };
+	char *scroll __free(heap) = NULL;
+	struct input input;
+
+	if (args->operands && args->flag[FLAG_FILE])
+		die(STATUS_USAGE, "'%s' is no display, and --file leaves no room for text",
+		    args->operand[0]);
+	if (writer.align && !streq(writer.align, "left") && !streq(writer.align, "right"))
+		die(STATUS_USAGE, "--align is '%s'; give left or right", writer.align);
+	/* Written anew, since the kernel would read a leading 0 as octal. */
+	if (args->flag[FLAG_SCROLL])
+		scroll = format("%d", args_number(args, FLAG_SCROLL, 0, 0, DELAY_MS_MAX));
+	writer.scroll = scroll;
+	writer.delay_ms = args_number(args, FLAG_DELAY, 0, 0, DELAY_MS_MAX);
+	writer.display = display_get(args->display);
+	writer.row = display_row(writer.display, args->flag[FLAG_ROW]);
+
+	if (args->operands) {
+		char *joined __free(heap) = args_join(args);
+		char *text __free(heap) = prepare(NULL, joined);
+
+		show_text(&writer, text);
+		return STATUS_OK;
+	}
+
+	input_open(&input, args->flag[FLAG_FILE] ?: "-");
+	if (input.is_file && !args->flag[FLAG_DELAY])
+		writer.delay_ms = FILE_DELAY_MS;
+	if (input.is_file)
+		show_file(&writer, &input);
+	else
+		show_stream(&writer, &input);
+	input_close(&input);
+	return STATUS_OK;
+}
+
+const struct command text_command = {
+	.name = "text",
+	.summary = "show text, a file or a stream of lines",
+	.usage = "[TEXT]...",
+	.help = "Shows TEXT, or else each line of standard input in turn. The last one stays.\n"
+		"Accented letters become plain ones. An empty TEXT clears the row, and after --\n"
+		"everything is text.\n",
+	.operands_max = ANY_NUMBER,
+	.flags = {
+		[FLAG_FILE] = { "file", 'f', "FILE", "take the lines from FILE" },
+		[FLAG_DELAY] = { "delay", 0, "MS", "time per line (file: 1000, pipe: 0)" },
+		[FLAG_ROW] = { "row", 'r', "N", "the row, from 0" },
+		[FLAG_ALIGN] = { "align", 'a', "SIDE", "left or right, from now on" },
+		[FLAG_SCROLL] = { "scroll", 0, "MS", "time per scroll step, from now on; 0 holds" },
+	},
+	.run = run_text,
+};
