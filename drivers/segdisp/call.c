@@ -10,7 +10,7 @@
 #include <linux/completion.h>
 #include <linux/export.h>
 
-#include "core.h"
+#include "display.h"
 
 struct call {
 	struct work_struct work;

@@ -6,7 +6,7 @@
 #include <linux/string.h>
 #include <uapi/linux/uleds.h>
 
-#include "core.h"
+#include "display.h"
 
 struct segdisp_icon {
 	struct list_head node;

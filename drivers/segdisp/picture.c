@@ -11,7 +11,7 @@
 #include <linux/lockdep.h>
 #include <linux/string.h>
 
-#include "core.h"
+#include "display.h"
 
 /* After a failure, everything is sent again this soon. */
 #define RETRY_MS	250U

@@ -5,7 +5,7 @@
 #include <linux/kstrtox.h>
 #include <linux/string.h>
 
-#include "core.h"
+#include "display.h"
 
 enum { FILE_MESSAGE, FILE_NUM_CHARS, FILE_SCROLL_STEP_MS, FILE_ALIGN };
 

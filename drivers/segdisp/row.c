@@ -4,7 +4,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "core.h"
+#include "display.h"
 
 #define DEFAULT_STEP_MS	500
 

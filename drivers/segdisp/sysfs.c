@@ -4,7 +4,7 @@
 #include <linux/kstrtox.h>
 #include <linux/string.h>
 
-#include "core.h"
+#include "display.h"
 
 #define MIN_REFRESH_MS	100
 

@@ -13,7 +13,7 @@
 #include <linux/of.h>
 #include <linux/string.h>
 
-#include "../core.h"
+#include "../display.h"
 
 struct overlay_watch {
 	struct notifier_block notifier;

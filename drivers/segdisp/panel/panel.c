@@ -5,7 +5,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "../core.h"
+#include "../display.h"
 
 #define MAX_ROW_INDEX	99
 

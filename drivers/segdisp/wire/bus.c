@@ -10,7 +10,7 @@
 #include <linux/slab.h>
 #include <linux/time64.h>
 
-#include "../core.h"
+#include "../display.h"
 
 /* Slower, a phase would come close to the longest that some chips allow. */
 #define MIN_CLOCK_HZ	10000

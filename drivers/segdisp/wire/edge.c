@@ -19,7 +19,7 @@
 #include <linux/preempt.h>
 #include <linux/timekeeping.h>
 
-#include "../core.h"
+#include "../display.h"
 
 /* How long frames may break off without having carried a word */
 #define PATIENCE_MS		1200

@@ -7,7 +7,7 @@
 #include <linux/platform_device.h>
 #include <linux/regulator/consumer.h>
 
-#include "core.h"
+#include "display.h"
 
 #define DEFAULT_REFRESH_MS	5000
 
