@@ -7,17 +7,50 @@
 
 #include "../segdisp/segdisp.h"
 
-#define HM1623_RAM_BYTES	14
-#define HM1623_KEY_BYTES	5
-#define HM1623_MIN_GRIDS	4
-#define HM1623_MAX_GRIDS	7
-#define HM1623_MAX_BRIGHTNESS	8
+#define HM1623_MAX_MODES	4
+#define HM1623_KEY_ROWS		3
+#define HM1623_KEY_COLUMNS	10
+
+/**
+ * struct hm1623_key_layout - where the keys are in a scan, of two columns to a byte
+ * @columns: how many the chip has, or 0 if it has no keys
+ * @bits: the mask of each row in a byte's first and second column, or 0 if there is no such row
+ * @never_set: bits of a byte that a chip always sends as 0
+ */
+struct hm1623_key_layout {
+	u8 columns;
+	u8 bits[2][HM1623_KEY_ROWS];
+	u8 never_set;
+};
+
+/**
+ * struct hm1623_variant - how the chips differ; chips.h has one for each
+ * @name: for users
+ * @grid_bytes: the bytes of RAM for each grid
+ * @min_grids: the grids in mode 0
+ * @segs: the SEG pins in each mode; a chip with only one has no mode command
+ * @brightness_steps: how many duties it has
+ * @keys: its keys
+ * @lines: how it is wired
+ * @times: its timing
+ */
+struct hm1623_variant {
+	const char *name;
+	u8 grid_bytes;
+	u8 min_grids;
+	u16 segs[HM1623_MAX_MODES];
+	u8 brightness_steps;
+	struct hm1623_key_layout keys;
+	const struct segdisp_lines *lines;
+	struct segdisp_times times;
+};
 
 struct hm1623_keys;
 
 /**
  * struct hm1623 - a chip
  * @disp: its display, whose lock guards the members from @brightness on
+ * @variant: its kind
  * @led: the brightness of the whole display
  * @keys: its keys, or NULL
  * @brightness: 0 for off, or a duty step from 1
@@ -26,6 +59,7 @@ struct hm1623_keys;
  */
 struct hm1623 {
 	struct segdisp disp;
+	const struct hm1623_variant *variant;
 	struct led_classdev led;
 	struct hm1623_keys *keys;
 
@@ -34,12 +68,16 @@ struct hm1623 {
 	bool writing;
 };
 
+/* brightness.c */
+int hm1623_brightness_init(struct hm1623 *hm);
+int hm1623_brightness_register(struct hm1623 *hm);
+
 /* keys.c */
 int hm1623_keys_init(struct hm1623 *hm);
 int hm1623_keys_register(struct hm1623 *hm);
 
 /* wire.c */
-extern const struct segdisp_protocol hm1623_protocol;
+extern const struct segdisp_lines hm1623_strobe_lines;
 extern const struct segdisp_ops hm1623_ops;
 int hm1623_read_keys(struct hm1623 *hm, u8 *bytes, unsigned int count);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The key matrix, as a polled input device. Rows are K1 to K3, and columns KS1 to KS10. */
+/* The key matrix, as a polled input device. Rows count from K1, and columns from KS1. */
 
 #include <linux/bitops.h>
 #include <linux/input.h>
@@ -7,17 +7,17 @@
 #include <linux/ktime.h>
 
 #include "../segdisp/of/property.h"
+#include "../segdisp/trace/events.h"
 #include "hm1623.h"
 #include "poll.h"
 
-#define ROWS		3
-#define COLUMNS		10
+#define ROWS		HM1623_KEY_ROWS
+#define COLUMNS		HM1623_KEY_COLUMNS
 #define ROW_SHIFT	4
 
 /* Keys are numbered as the chip sends them: down each column, and two columns to a byte. */
 #define KEYS		(ROWS * COLUMNS)
 #define KEYS_PER_BYTE	(2 * ROWS)
-#define KEY_BITS	GENMASK(KEYS_PER_BYTE - 1, 0)
 
 #define DEFAULT_POLL_MS	20
 #define MAX_DEBOUNCE_MS	10000
@@ -118,7 +118,7 @@ static void keys_forget(struct hm1623_poll *poll)
 /* The chip sends its bytes in order, so a read can end after the last that matters. */
 static unsigned int keys_bytes_needed(const struct hm1623_keys *keys)
 {
-	unsigned int count = KEYS;
+	unsigned int count = keys->hm->variant->keys.columns * ROWS;
 
 	while (count && !keys_code(keys, count - 1) && !test_bit(count - 1, &keys->down))
 		count--;
@@ -129,8 +129,9 @@ static unsigned int keys_bytes_needed(const struct hm1623_keys *keys)
 /* Returns the keys that are down, or an error. */
 static int keys_scan(struct hm1623_keys *keys)
 {
+	const struct hm1623_key_layout *layout = &keys->hm->variant->keys;
 	unsigned int count = keys_bytes_needed(keys);
-	u8 bytes[HM1623_KEY_BYTES];
+	u8 bytes[KEYS / KEYS_PER_BYTE];
 	int scan = 0, err;
 
 	err = count ? hm1623_read_keys(keys->hm, bytes, count) : 0;
@@ -138,11 +139,14 @@ static int keys_scan(struct hm1623_keys *keys)
 		return err;
 
 	for (unsigned int i = 0; i < count; i++) {
-		/* A chip sends the other bits as 0. A bare line with a pull-up does not. */
-		if (bytes[i] & ~KEY_BITS)
+		/* A bare line with a pull-up reads as all ones. */
+		if (bytes[i] & layout->never_set)
 			return -EPROTO;
 
-		scan |= bytes[i] << i * KEYS_PER_BYTE;
+		for (unsigned int key = 0; key < KEYS_PER_BYTE; key++) {
+			if (bytes[i] & layout->bits[key / ROWS][key % ROWS])
+				scan |= BIT(i * KEYS_PER_BYTE + key);
+		}
 	}
 
 	return scan;
@@ -190,6 +194,7 @@ static void keys_poll(struct hm1623_poll *poll)
 	segdisp_lock(disp);
 	scan = disp->running ? keys_scan(keys) : 0;
 	segdisp_unlock(disp);
+	trace_segdisp_key_scan(disp->name, scan);
 
 	if (scan < 0) {
 		keys_discard(keys);
@@ -201,13 +206,16 @@ static void keys_poll(struct hm1623_poll *poll)
 }
 
 /* The kernel's helper lets any code pass, and does not say which node is wrong. */
-static int keys_check_keymap(struct device *dev)
+static int keys_check_keymap(struct device *dev, const struct hm1623_key_layout *layout)
 {
 	const struct fwnode_handle *node = dev_fwnode(dev);
 	int bytes = device_property_count_u8(dev, "linux,keymap");
 	int count = bytes / (int)sizeof(u32);
-	unsigned long taken = 0;
+	unsigned long rows = 0, taken = 0;
 	u32 entries[KEYS];
+
+	for (unsigned int row = 0; row < ROWS; row++)
+		__assign_bit(row, &rows, layout->bits[0][row]);
 
 	if (bytes > 0 && bytes % sizeof(u32))
 		return segdisp_refuse(dev, node, "linux,keymap is not a list of numbers");
@@ -221,11 +229,12 @@ static int keys_check_keymap(struct device *dev)
 		unsigned int row = KEY_ROW(entries[i]), column = KEY_COL(entries[i]);
 		unsigned int code = KEY_VAL(entries[i]);
 
-		if (row >= ROWS || column >= COLUMNS ||
+		if (row >= ROWS || !test_bit(row, &rows) || column >= layout->columns ||
 		    __test_and_set_bit(column * ROWS + row, &taken))
 			return segdisp_refuse(dev, node,
-					      "linux,keymap has row %u, column %u; allowed: rows 0 to %d, columns 0 to %d, each key once",
-					      row, column, ROWS - 1, COLUMNS - 1);
+					      "linux,keymap has row %u, column %u; allowed: rows %lu to %lu, columns 0 to %d, each key once",
+					      row, column, __ffs(rows), __fls(rows),
+					      layout->columns - 1);
 
 		if (code > KEY_MAX)
 			return segdisp_refuse(dev, node,
@@ -241,6 +250,7 @@ int hm1623_keys_init(struct hm1623 *hm)
 {
 	struct device *dev = hm->disp.dev;
 	struct hm1623_keys *keys;
+	int err;
 
 	if (!device_property_present(dev, "linux,keymap"))
 		return 0;
@@ -255,10 +265,16 @@ int hm1623_keys_init(struct hm1623 *hm)
 	keys->poll.ms = DEFAULT_POLL_MS;
 	hm->keys = keys;
 
-	return keys_check_keymap(dev) ?:
-	       segdisp_read_u32(dev, dev_fwnode(dev), "poll-interval", HM1623_MIN_POLL_MS,
-				HM1623_MAX_POLL_MS, &keys->poll.ms) ?:
-	       segdisp_read_u32(dev, dev_fwnode(dev), "debounce-delay-ms", 0, MAX_DEBOUNCE_MS,
+	err = keys_check_keymap(dev, &hm->variant->keys);
+	if (err)
+		return err;
+
+	err = segdisp_read_u32(dev, dev_fwnode(dev), "poll-interval", HM1623_MIN_POLL_MS,
+			       HM1623_MAX_POLL_MS, &keys->poll.ms);
+	if (err)
+		return err;
+
+	return segdisp_read_u32(dev, dev_fwnode(dev), "debounce-delay-ms", 0, MAX_DEBOUNCE_MS,
 				&keys->debounce_ms);
 }
 
@@ -286,8 +302,11 @@ int hm1623_keys_register(struct hm1623 *hm)
 	if (device_property_present(dev, "autorepeat"))
 		__set_bit(EV_REP, input->evbit);
 
-	err = matrix_keypad_build_keymap(NULL, NULL, ROWS, COLUMNS, keys->keymap, input) ?:
-	      hm1623_poll_init(&keys->poll, input);
+	err = matrix_keypad_build_keymap(NULL, NULL, ROWS, COLUMNS, keys->keymap, input);
+	if (err)
+		return err;
+
+	err = hm1623_poll_init(&keys->poll, input);
 	if (err)
 		return err;
 

@@ -8,115 +8,153 @@
 #include "../segdisp/of/property.h"
 #include "hm1623.h"
 
-/* Three pins serve as either a grid or a segment. */
-#define GRIDS_PLUS_SEGS	18
-
-static void hm1623_set_geometry(struct hm1623 *hm, u32 grids, u32 segs)
+static u32 hm1623_max_grids(const struct hm1623_variant *variant)
 {
+	u32 modes = HM1623_MAX_MODES;
+
+	while (!variant->segs[modes - 1])
+		modes--;
+
+	return variant->min_grids + modes - 1;
+}
+
+static u16 hm1623_segs(const struct hm1623_variant *variant, u32 grids)
+{
+	return variant->segs[grids - variant->min_grids];
+}
+
+static void hm1623_set_geometry(struct hm1623 *hm, u32 grids, u16 segs)
+{
+	const struct hm1623_variant *variant = hm->variant;
+
 	hm->disp.geometry = (struct segdisp_geometry){
 		.axes = { "GRID", "SEG" },
-		.pins = { grids, segs },
-		.stride = 2 * BITS_PER_BYTE,
-		.bytes = HM1623_RAM_BYTES,
+		.pins = { grids, fls(segs) },
+		.gaps = (BIT(fls(segs)) - 1) ^ segs,
+		.stride = variant->grid_bytes * BITS_PER_BYTE,
+		.bytes = variant->grid_bytes * hm1623_max_grids(variant),
 	};
+}
+
+static int hm1623_refuse_extent(struct hm1623 *hm)
+{
+	const struct hm1623_variant *variant = hm->variant;
+	char allowed[HM1623_MAX_MODES * sizeof(", 16 of 16")];
+	const u32 *extent = hm->disp.panel.extent;
+	size_t len = 0;
+
+	for (u32 grids = variant->min_grids; grids <= hm1623_max_grids(variant); grids++)
+		len += scnprintf(allowed + len, sizeof(allowed) - len, "%s%u of %d",
+				 len ? ", " : "", grids, fls(hm1623_segs(variant, grids)));
+
+	return segdisp_refuse(hm->disp.dev, dev_fwnode(hm->disp.dev),
+			      "no value of hmsemi,grids holds %u grids of %u segments; allowed: %s",
+			      extent[0], extent[1], allowed);
 }
 
 /* The fewer the grids, the longer each is lit. */
 static int hm1623_fit_grids(struct hm1623 *hm)
 {
-	const u32 *extent = hm->disp.extent;
-	u32 grids = extent[0] ? max_t(u32, extent[0], HM1623_MIN_GRIDS) : HM1623_MAX_GRIDS;
+	const struct hm1623_variant *variant = hm->variant;
+	const u32 *extent = hm->disp.panel.extent;
+	u32 grids = hm1623_max_grids(variant);
 
-	if (grids + extent[1] > GRIDS_PLUS_SEGS)
-		return segdisp_refuse(hm->disp.dev, dev_fwnode(hm->disp.dev),
-				      "no value of hmsemi,grids holds %u grids of %u segments; allowed: 4 of 14, 5 of 13, 6 of 12, 7 of 11",
-				      extent[0], extent[1]);
+	if (extent[0])
+		grids = max_t(u32, extent[0], variant->min_grids);
 
-	hm1623_set_geometry(hm, grids, GRIDS_PLUS_SEGS - grids);
+	if (extent[1] > fls(hm1623_segs(variant, grids)))
+		return hm1623_refuse_extent(hm);
+
+	hm1623_set_geometry(hm, grids, hm1623_segs(variant, grids));
 
 	return 0;
 }
 
 static int hm1623_read_display(struct hm1623 *hm)
 {
+	const struct hm1623_variant *variant = hm->variant;
 	struct device *dev = hm->disp.dev;
 	u32 grids = 0;
 	int err;
 
-	hm->brightness = HM1623_MAX_BRIGHTNESS;
-
-	err = segdisp_read_u32(dev, dev_fwnode(dev), "default-brightness", 0,
-			       HM1623_MAX_BRIGHTNESS, &hm->brightness) ?:
-	      segdisp_read_u32(dev, dev_fwnode(dev), "hmsemi,grids", HM1623_MIN_GRIDS,
-			       HM1623_MAX_GRIDS, &grids);
+	err = segdisp_read_u32(dev, dev_fwnode(dev), "hmsemi,grids", variant->min_grids,
+			       hm1623_max_grids(variant), &grids);
 	if (err)
 		return err;
 
 	/* With no mode given, a cell is good for now if any mode has it. */
-	hm1623_set_geometry(hm, grids ?: HM1623_MAX_GRIDS,
-			    GRIDS_PLUS_SEGS - (grids ?: HM1623_MIN_GRIDS));
+	if (grids)
+		hm1623_set_geometry(hm, grids, hm1623_segs(variant, grids));
+	else
+		hm1623_set_geometry(hm, hm1623_max_grids(variant), variant->segs[0]);
 
-	err = segdisp_init(&hm->disp, &hm1623_protocol);
-	if (err || grids)
+	err = segdisp_init(&hm->disp, variant->lines, &variant->times);
+	if (err)
 		return err;
 
-	return hm1623_fit_grids(hm);
-}
-
-static int hm1623_set_brightness(struct led_classdev *led, enum led_brightness brightness)
-{
-	struct hm1623 *hm = container_of(led, struct hm1623, led);
-	int err;
-
-	segdisp_lock(&hm->disp);
-	WRITE_ONCE(hm->brightness, min_t(u32, brightness, HM1623_MAX_BRIGHTNESS));
-	err = segdisp_control(&hm->disp);
-	segdisp_unlock(&hm->disp);
-
-	return err;
-}
-
-/* The LED core's own record misses a value that is set while another is queued. */
-static enum led_brightness hm1623_get_brightness(struct led_classdev *led)
-{
-	return READ_ONCE(container_of(led, struct hm1623, led)->brightness);
-}
-
-static int hm1623_register_brightness(struct hm1623 *hm)
-{
-	hm->led.name = hm->disp.name;
-	hm->led.max_brightness = HM1623_MAX_BRIGHTNESS;
-	hm->led.brightness_set_blocking = hm1623_set_brightness;
-	hm->led.brightness_get = hm1623_get_brightness;
-
-	return devm_led_classdev_register(hm->disp.dev, &hm->led);
+	return grids ? 0 : hm1623_fit_grids(hm);
 }
 
 static int hm1623_probe(struct platform_device *pdev)
 {
 	struct hm1623 *hm;
+	int err;
 
 	hm = devm_kzalloc(&pdev->dev, sizeof(*hm), GFP_KERNEL);
 	if (!hm)
 		return -ENOMEM;
 
+	hm->variant = device_get_match_data(&pdev->dev);
+	if (!hm->variant)
+		return -ENODEV;
+
 	hm->disp.dev = &pdev->dev;
-	hm->disp.chip = "hm1623";
+	hm->disp.chip = hm->variant->name;
 	hm->disp.ops = &hm1623_ops;
 
-	return hm1623_read_display(hm) ?:
-	       hm1623_keys_init(hm) ?:
-	       segdisp_attach(&hm->disp) ?:
-	       segdisp_start(&hm->disp) ?:
-	       hm1623_register_brightness(hm) ?:
-	       hm1623_keys_register(hm) ?:
-	       segdisp_publish(&hm->disp);
+	err = hm1623_brightness_init(hm);
+	if (err)
+		return err;
+
+	err = hm1623_read_display(hm);
+	if (err)
+		return err;
+
+	err = hm1623_keys_init(hm);
+	if (err)
+		return err;
+
+	err = segdisp_attach(&hm->disp);
+	if (err)
+		return err;
+
+	err = segdisp_start(&hm->disp);
+	if (err)
+		return err;
+
+	err = hm1623_brightness_register(hm);
+	if (err)
+		return err;
+
+	err = hm1623_keys_register(hm);
+	if (err)
+		return err;
+
+	return segdisp_publish(&hm->disp);
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(hm1623_pm_ops, segdisp_suspend, segdisp_resume);
 
+#define LED_CHIP(maker, part, bytes, grids, modes, ...) {			\
+	.compatible = maker "," part,						\
+	.data = &(const struct hm1623_variant){					\
+		.name = part, .grid_bytes = bytes, .min_grids = grids,		\
+		.segs = modes, __VA_ARGS__					\
+	},									\
+},
+
 static const struct of_device_id hm1623_of_match[] = {
-	{ .compatible = "hmsemi,hm1623" },
+#include "chips.h"
 	{ }
 };
 MODULE_DEVICE_TABLE(of, hm1623_of_match);
@@ -132,7 +170,7 @@ static struct platform_driver hm1623_driver = {
 };
 
 static const struct of_device_id hm1623_bus_of_match[] = {
-	{ .compatible = "hmsemi,hm1623-bus", .data = &hm1623_protocol },
+	{ .compatible = "hmsemi,hm1623-bus", .data = &hm1623_strobe_lines },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, hm1623_bus_of_match);

@@ -7,29 +7,20 @@
 #include "../segdisp/wire/plan.h"
 #include "hm1623.h"
 
-#define HM1623_MODE(grids)	((grids) - HM1623_MIN_GRIDS)
+#define HM1623_MODE(mode)	(0x00 | (mode))
 #define HM1623_DATA_WRITE	0x40	/* the address advances */
 #define HM1623_DATA_READ_KEYS	0x42
 #define HM1623_CONTROL_OFF	0x80
 #define HM1623_CONTROL_ON(duty)	(0x88 | (duty))
 #define HM1623_ADDRESS(address)	(0xc0 | (address))
 
-/* The wait before key data is that of the TM1628, which passes for this chip. */
-const struct segdisp_protocol hm1623_protocol = {
+const struct segdisp_lines hm1623_strobe_lines = {
+	.framing = &segdisp_select_framing,
 	.bus_compatible = "hmsemi,hm1623-bus",
 	.select = "stb",
 	.clock = "clk",
 	.data = "din",
 	.data_in = "dout",
-	.write_hz = 500000,
-	.max_write_hz = 1000000,
-	.read_hz = 250000,
-	.max_read_hz = 1000000,
-	.gap_ns = 1000,
-	.lead_ns = 1000,
-	.tail_ns = 1000,
-	.setup_ns = 100,
-	.turn_ns = 2000,
 };
 
 /* A clock phase may last any time, so no frame is ever taken up again half-way. */
@@ -101,7 +92,7 @@ static int wire_draw(struct segdisp *disp)
 	struct segdisp_plan plan = {
 		.held = disp->held,
 		.wanted = disp->picture,
-		.words = HM1623_RAM_BYTES,
+		.words = disp->geometry.bytes,
 		.frame_clocks = BITS_PER_BYTE,
 		.word_clocks = BITS_PER_BYTE,
 	};
@@ -133,13 +124,21 @@ static int wire_control(struct segdisp *disp)
 static int wire_restore(struct segdisp *disp)
 {
 	struct hm1623 *hm = container_of(disp, struct hm1623, disp);
+	u8 mode = disp->geometry.pins[0] - hm->variant->min_grids;
+	int err;
 
 	hm->writing = false;
 	hm->control = 0;
 
-	return wire_send(hm, HM1623_MODE(disp->geometry.pins[0]), NULL, 0) ?:
-	       wire_write(hm, 0, HM1623_RAM_BYTES) ?:
-	       wire_control(disp);
+	err = hm->variant->segs[1] ? wire_send(hm, HM1623_MODE(mode), NULL, 0) : 0;
+	if (err)
+		return err;
+
+	err = wire_write(hm, 0, disp->geometry.bytes);
+	if (err)
+		return err;
+
+	return wire_control(disp);
 }
 
 static void wire_abandon(struct segdisp *disp)

@@ -43,7 +43,7 @@
 #define HT162X_NEVER		0
 
 /**
- * struct ht162x_variant - how the chips differ
+ * struct ht162x_variant - how the chips differ; chips.h has one for each
  * @name: for users
  * @segs: SEG pins
  * @coms: COM pins
@@ -152,7 +152,8 @@ int ht162x_watchdog_register(struct ht162x *ht);
 void ht162x_watchdog_edge(struct ht162x *ht);
 
 /* wire.c */
-extern const struct segdisp_protocol ht162x_protocol;
+extern const struct segdisp_lines ht162x_lines;
+extern const struct segdisp_times ht162x_times;
 int ht162x_send_commands(struct ht162x *ht, const u8 *commands, unsigned int count);
 int ht162x_write_changes(struct ht162x *ht);
 int ht162x_write_all(struct ht162x *ht);

@@ -9,32 +9,6 @@
 #include "../segdisp/of/property.h"
 #include "ht162x.h"
 
-static const struct ht162x_variant ht1621 = {
-	.name = "ht1621",
-	.segs = 32,
-	.coms = 4,
-	.address_bits = 6,
-	.crystal = HT1621_XTAL,
-	.has_bias = true,
-	.has_tone_on = true,
-	.timer_overrides_wdt = true,
-};
-
-static const struct ht162x_variant ht1622 = {
-	.name = "ht1622",
-	.segs = 32,
-	.coms = 8,
-	.address_bits = 6,
-};
-
-static const struct ht162x_variant ht1623 = {
-	.name = "ht1623",
-	.segs = 48,
-	.coms = 8,
-	.address_bits = 7,
-	.crystal = HT162X_EXT,
-};
-
 static int ht162x_read_source(struct ht162x *ht)
 {
 	static const char * const names[] = { "rc", "external", "crystal" };
@@ -69,8 +43,11 @@ static int ht162x_read_geometry(struct ht162x *ht)
 	u32 bias = 3, commons = ht->variant->coms;
 	int err;
 
-	err = ht162x_read_bias_property(ht, "holtek,bias", 3, &bias) ?:
-	      ht162x_read_bias_property(ht, "holtek,commons", 4, &commons);
+	err = ht162x_read_bias_property(ht, "holtek,bias", 3, &bias);
+	if (err)
+		return err;
+
+	err = ht162x_read_bias_property(ht, "holtek,commons", 4, &commons);
 	if (err)
 		return err;
 
@@ -130,6 +107,30 @@ static int ht162x_request_irq(struct ht162x *ht)
 	return 0;
 }
 
+/* Reads the whole description, and drives no pin. */
+static int ht162x_describe(struct ht162x *ht)
+{
+	int err;
+
+	err = ht162x_read_source(ht);
+	if (err)
+		return err;
+
+	err = ht162x_read_geometry(ht);
+	if (err)
+		return err;
+
+	err = ht162x_watchdog_init(ht);
+	if (err)
+		return err;
+
+	err = segdisp_init(&ht->disp, &ht162x_lines, &ht162x_times);
+	if (err)
+		return err;
+
+	return ht162x_get_irq(ht);
+}
+
 static int ht162x_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -149,24 +150,35 @@ static int ht162x_probe(struct platform_device *pdev)
 	ht->disp.ops = &ht162x_ops;
 	atomic64_set(&ht->bite_from, HT162X_NEVER);
 
-	err = ht162x_read_source(ht) ?:
-	      ht162x_read_geometry(ht) ?:
-	      ht162x_watchdog_init(ht) ?:
-	      segdisp_init(&ht->disp, &ht162x_protocol);
+	err = ht162x_describe(ht);
 	if (err)
 		return err;
 
-	err = ht162x_get_irq(ht) ?:
-	      segdisp_attach(&ht->disp) ?:
-	      ht162x_watchdog_inspect(ht) ?:
-	      segdisp_start(&ht->disp);
+	err = segdisp_attach(&ht->disp);
 	if (err)
 		return err;
 
-	return ht162x_tone_register(ht) ?:
-	       ht162x_watchdog_register(ht) ?:
-	       ht162x_request_irq(ht) ?:
-	       segdisp_publish(&ht->disp);
+	err = ht162x_watchdog_inspect(ht);
+	if (err)
+		return err;
+
+	err = segdisp_start(&ht->disp);
+	if (err)
+		return err;
+
+	err = ht162x_tone_register(ht);
+	if (err)
+		return err;
+
+	err = ht162x_watchdog_register(ht);
+	if (err)
+		return err;
+
+	err = ht162x_request_irq(ht);
+	if (err)
+		return err;
+
+	return segdisp_publish(&ht->disp);
 }
 
 static int ht162x_suspend(struct device *dev)
@@ -178,10 +190,15 @@ static int ht162x_suspend(struct device *dev)
 
 static DEFINE_SIMPLE_DEV_PM_OPS(ht162x_pm_ops, ht162x_suspend, segdisp_resume);
 
+#define HT162X_CHIP(maker, part, seg_pins, com_pins, ...) {			\
+	.compatible = maker "," part,						\
+	.data = &(const struct ht162x_variant){					\
+		.name = part, .segs = seg_pins, .coms = com_pins, __VA_ARGS__	\
+	},									\
+},
+
 static const struct of_device_id ht162x_of_match[] = {
-	{ .compatible = "holtek,ht1621", .data = &ht1621 },
-	{ .compatible = "holtek,ht1622", .data = &ht1622 },
-	{ .compatible = "holtek,ht1623", .data = &ht1623 },
+#include "chips.h"
 	{ }
 };
 MODULE_DEVICE_TABLE(of, ht162x_of_match);
@@ -197,7 +214,7 @@ static struct platform_driver ht162x_driver = {
 };
 
 static const struct of_device_id ht162x_bus_of_match[] = {
-	{ .compatible = "holtek,ht162x-bus", .data = &ht162x_protocol },
+	{ .compatible = "holtek,ht162x-bus", .data = &ht162x_lines },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, ht162x_bus_of_match);

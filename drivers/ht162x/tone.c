@@ -243,11 +243,17 @@ int ht162x_tone_register(struct ht162x *ht)
 	tone->ht = ht;
 	tone->pwm.period = PERIOD_2K_NS;
 
-	err = devm_work_autocancel(dev, &tone->work, beeper_work) ?:
-	      beeper_register(tone) ?:
-	      tone_pwm_register(tone);
+	err = devm_work_autocancel(dev, &tone->work, beeper_work);
 	if (err)
-		return dev_err_probe(dev, err, "cannot register the buzzer\n");
+		return err;
+
+	err = beeper_register(tone);
+	if (err)
+		return dev_err_probe(dev, err, "cannot register the beeper\n");
+
+	err = tone_pwm_register(tone);
+	if (err)
+		return dev_err_probe(dev, err, "cannot register the PWM\n");
 
 	return 0;
 }

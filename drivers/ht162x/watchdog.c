@@ -12,8 +12,9 @@
 #include <linux/watchdog.h>
 
 #include "../compat.h"
-#include "../segdisp/pacer.h"
 #include "../segdisp/of/property.h"
+#include "../segdisp/pacer.h"
+#include "../segdisp/trace/events.h"
 #include "ht162x.h"
 
 #define DEFAULT_TIMEOUT_S	15
@@ -145,6 +146,8 @@ static int wdt_set(struct ht162x *ht, bool run)
 	ht->watchdog = run;
 	ht->feed = run;
 	err = segdisp_control(&ht->disp);
+	if (run)
+		trace_segdisp_feed(ht->disp.name, err);
 
 	/* The watchdog core takes a failed start as not made, but it may have armed the chip. */
 	if (err && starts) {
@@ -297,7 +300,8 @@ int ht162x_watchdog_inspect(struct ht162x *ht)
 			return 0;
 
 		fsleep(IRQ_RISE_US);
-		ret = ret ?: gpiod_get_value_cansleep(ht->irq_gpio);
+		if (!ret)
+			ret = gpiod_get_value_cansleep(ht->irq_gpio);
 	}
 	if (ret < 0)
 		return dev_err_probe(ht->disp.dev, ret, "cannot read the watchdog's state\n");
@@ -354,6 +358,9 @@ int ht162x_watchdog_register(struct ht162x *ht)
 	watchdog_stop_on_reboot(&wdt->wdd);
 	watchdog_stop_on_unregister(&wdt->wdd);
 
-	return devm_add_action(dev, wdt_cancel, wdt) ?:
-	       devm_watchdog_register_device(dev, &wdt->wdd);
+	err = devm_add_action(dev, wdt_cancel, wdt);
+	if (err)
+		return err;
+
+	return devm_watchdog_register_device(dev, &wdt->wdd);
 }

@@ -17,18 +17,22 @@
 #define NIBBLE_MASK	GENMASK(3, 0)
 #define MAX_NIBBLES	96
 
-/*
- * One set of times serves all the chips, each the longest that any asks for.
- * The gap is that of the TM1621, which may pass for a Holtek part. The default
- * clocks are those for a 3 V supply, and the highest those for 5 V.
- */
-const struct segdisp_protocol ht162x_protocol = {
+const struct segdisp_lines ht162x_lines = {
+	.framing = &segdisp_select_framing,
 	.bus_compatible = "holtek,ht162x-bus",
 	.select = "cs",
 	.clock = "wr",
 	.data = "data",
 	.read_clock = "rd",
 	.clocks_active_low = true,
+};
+
+/*
+ * One set of times serves all the chips, each the longest that any asks for.
+ * The gap is that of the TM1621, which may pass for a Holtek part. The default
+ * clocks are those for a 3 V supply, and the highest those for 5 V.
+ */
+const struct segdisp_times ht162x_times = {
 	.write_hz = 150000,
 	.max_write_hz = 300000,
 	.read_hz = 75000,

@@ -12,6 +12,9 @@
 
 #include "display.h"
 
+struct workqueue_struct *segdisp_wq;
+EXPORT_SYMBOL_GPL(segdisp_wq);
+
 struct call {
 	struct work_struct work;
 	struct completion done;

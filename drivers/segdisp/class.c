@@ -1,20 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The module: its class, the names of the displays in it, and their counters. */
+/* The class, the names of the displays in it, and their counters. */
 
 #include <linux/debugfs.h>
+#include <linux/export.h>
 #include <linux/kdev_t.h>
-#include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
 #include "display.h"
+#include "of/property.h"
 
 #define NAME_CHARACTERS \
 	"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-"
-
-struct workqueue_struct *segdisp_wq;
-EXPORT_SYMBOL_GPL(segdisp_wq);
 
 static struct class segdisp_class = { .name = "segdisp" };
 static struct dentry *class_debugfs;
@@ -86,8 +84,10 @@ int segdisp_class_reserve_name(struct segdisp *disp)
 	mutex_lock(&class_displays_lock);
 	err = class_take_name(disp, label);
 	mutex_unlock(&class_displays_lock);
+	if (err)
+		return err;
 
-	return err ?: devm_add_action_or_reset(dev, class_release_name, disp);
+	return devm_add_action_or_reset(dev, class_release_name, disp);
 }
 
 static void class_remove_counters(void *dir)
@@ -169,35 +169,21 @@ void segdisp_uevent(struct segdisp *disp, char **envp)
 }
 EXPORT_SYMBOL_GPL(segdisp_uevent);
 
-static int __init segdisp_module_init(void)
+int __init segdisp_class_init(void)
 {
 	int err;
 
-	segdisp_frame_calibrate();
-
-	segdisp_wq = alloc_workqueue("segdisp", WQ_UNBOUND, 0);
-	if (!segdisp_wq)
-		return -ENOMEM;
-
 	err = class_register(&segdisp_class);
-	if (err) {
-		destroy_workqueue(segdisp_wq);
+	if (err)
 		return err;
-	}
 
 	class_debugfs = debugfs_create_dir("segdisp", NULL);
 
 	return 0;
 }
-module_init(segdisp_module_init);
 
-static void __exit segdisp_module_exit(void)
+void __exit segdisp_class_exit(void)
 {
 	debugfs_remove_recursive(class_debugfs);
 	class_unregister(&segdisp_class);
-	destroy_workqueue(segdisp_wq);
 }
-module_exit(segdisp_module_exit);
-
-MODULE_DESCRIPTION("Core for bit-banged segment display controllers");
-MODULE_LICENSE("GPL");

@@ -7,7 +7,7 @@
 #include <linux/platform_device.h>
 #include <linux/regulator/consumer.h>
 
-#include "display.h"
+#include "row.h"
 
 #define DEFAULT_REFRESH_MS	5000
 
@@ -106,27 +106,52 @@ static void display_unbind(void *data)
 /**
  * segdisp_init() - read the description of a display
  * @disp: zeroed, but for the members that the chip's driver sets
- * @protocol: how the chip is wired and timed
+ * @lines: how the chip is wired
+ * @times: its timing
  *
  * Return: 0, or an error that has been logged.
  */
-int segdisp_init(struct segdisp *disp, const struct segdisp_protocol *protocol)
+int segdisp_init(struct segdisp *disp, const struct segdisp_lines *lines,
+		 const struct segdisp_times *times)
 {
 	struct device *dev = disp->dev;
+	int err;
 
 	rt_mutex_init(&disp->lock);
-	INIT_LIST_HEAD(&disp->rows);
-	INIT_LIST_HEAD(&disp->icons);
+	disp->port.dev = dev;
+	disp->port.name = disp->name;
+	disp->port.lines = lines;
+	disp->port.times = times;
 	disp->refresh_ms = DEFAULT_REFRESH_MS;
 	disp->retain = device_property_present(dev, "retain-state-shutdown");
 	dev_set_drvdata(dev, disp);
 
+	err = segdisp_port_init(&disp->port);
+	if (err)
+		return err;
+
+	err = segdisp_class_reserve_name(disp);
+	if (err)
+		return err;
+
+	err = segdisp_panel_read(&disp->panel, dev, &disp->geometry);
+	if (err)
+		return err;
+
+	err = segdisp_calls_init(disp);
+	if (err)
+		return err;
+
+	err = segdisp_icons_init(disp);
+	if (err)
+		return err;
+
+	err = segdisp_rows_init(disp);
+	if (err)
+		return err;
+
 	/* The refresh uses the rows, so it comes after them and ends before them. */
-	return segdisp_port_init(&disp->port, dev, protocol) ?:
-	       segdisp_calls_init(disp) ?:
-	       segdisp_class_reserve_name(disp) ?:
-	       segdisp_panel_read(disp) ?:
-	       devm_delayed_work_autocancel(dev, &disp->refresh_work, display_refresh);
+	return devm_delayed_work_autocancel(dev, &disp->refresh_work, display_refresh);
 }
 EXPORT_SYMBOL_GPL(segdisp_init);
 
@@ -154,9 +179,15 @@ int segdisp_attach(struct segdisp *disp)
 	if (err)
 		return dev_err_probe(dev, err, "cannot enable vdd-supply\n");
 
-	err = devm_add_action_or_reset(dev, display_power_off, disp) ?:
-	      segdisp_call_urgent(disp, display_attach, NULL) ?:
-	      devm_add_action_or_reset(dev, display_release_port, disp);
+	err = devm_add_action_or_reset(dev, display_power_off, disp);
+	if (err)
+		return err;
+
+	err = segdisp_call_urgent(disp, display_attach, NULL);
+	if (err)
+		return err;
+
+	err = devm_add_action_or_reset(dev, display_release_port, disp);
 	if (err)
 		return err;
 
@@ -179,7 +210,8 @@ int segdisp_start(struct segdisp *disp)
 
 	for (unsigned int a = 0; a < geometry->pins[0]; a++) {
 		for (unsigned int b = 0; b < geometry->pins[1]; b++)
-			segdisp_cell_assign(disp->valid, a * geometry->stride + b, true);
+			segdisp_cell_assign(disp->valid, a * geometry->stride + b,
+					    !(geometry->gaps & BIT(b)));
 	}
 
 	err = devm_add_action(disp->dev, display_unbind, disp);
@@ -205,9 +237,17 @@ EXPORT_SYMBOL_GPL(segdisp_start);
  */
 int segdisp_publish(struct segdisp *disp)
 {
-	return segdisp_icons_register(disp) ?:
-	       segdisp_class_add(disp) ?:
-	       devm_add_action_or_reset(disp->dev, display_unbind, disp);
+	int err;
+
+	err = segdisp_icons_register(disp);
+	if (err)
+		return err;
+
+	err = segdisp_class_add(disp);
+	if (err)
+		return err;
+
+	return devm_add_action_or_reset(disp->dev, display_unbind, disp);
 }
 EXPORT_SYMBOL_GPL(segdisp_publish);
 

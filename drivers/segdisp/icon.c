@@ -7,12 +7,12 @@
 #include <uapi/linux/uleds.h>
 
 #include "display.h"
+#include "of/property.h"
 
 struct segdisp_icon {
 	struct list_head node;
 	struct segdisp *disp;
-	struct fwnode_handle *fwnode;
-	unsigned int cell;
+	const struct segdisp_panel_icon *glass;
 	struct led_classdev led;
 };
 
@@ -35,7 +35,7 @@ static int icon_set(struct led_classdev *led, enum led_brightness brightness)
 	int err;
 
 	segdisp_lock(disp);
-	segdisp_cell_assign(disp->icons_lit, icon->cell, brightness);
+	segdisp_cell_assign(disp->icons_lit, icon->glass->cell, brightness);
 	err = segdisp_draw(disp);
 	segdisp_unlock(disp);
 
@@ -48,18 +48,18 @@ static enum led_brightness icon_get(struct led_classdev *led)
 	struct segdisp_icon *icon = container_of(led, struct segdisp_icon, led);
 
 	/* It reads one bit, and must not wait for the wire. */
-	return data_race(segdisp_cell_test(icon->disp->icons_lit, icon->cell));
+	return data_race(segdisp_cell_test(icon->disp->icons_lit, icon->glass->cell));
 }
 
 /* Returns false if the name is too long. */
 static bool icon_name(const struct segdisp_icon *icon, struct icon_naming *naming)
 {
 	struct segdisp *disp = icon->disp;
-	struct fwnode_handle *node = icon->fwnode;
+	struct fwnode_handle *node = icon->glass->fwnode;
 	unsigned int stride = disp->geometry.stride;
 
 	snprintf(naming->fallback, sizeof(naming->fallback), ":cell-%u-%u",
-		 (u8)(icon->cell / stride), (u8)(icon->cell % stride));
+		 (u8)(icon->glass->cell / stride), (u8)(icon->glass->cell % stride));
 	naming->init = (struct led_init_data){
 		.default_label = naming->fallback,
 		.devicename = disp->name,
@@ -79,19 +79,20 @@ static bool icon_name(const struct segdisp_icon *icon, struct icon_naming *namin
 /* The LED core would find a bad name only after the pins have moved, or rename a duplicate. */
 static int icon_check_name(const struct segdisp_icon *icon)
 {
-	const char *source = fwnode_property_present(icon->fwnode, "label") ? "label" : "function";
+	const struct fwnode_handle *node = icon->glass->fwnode;
+	const char *source = fwnode_property_present(node, "label") ? "label" : "function";
 	struct device *dev = icon->disp->dev;
 	struct icon_naming own, taken;
 	struct segdisp_icon *other;
 
 	if (!icon_name(icon, &own))
-		return segdisp_refuse(dev, icon->fwnode,
+		return segdisp_refuse(dev, node,
 				      "%s is too long; allowed: %zu bytes for the LED's whole name",
 				      source, sizeof(own.name) - 2);
 
 	list_for_each_entry(other, &icon->disp->icons, node) {
 		if (other != icon && icon_name(other, &taken) && !strcmp(own.name, taken.name))
-			return segdisp_refuse(dev, icon->fwnode,
+			return segdisp_refuse(dev, node,
 					      "%s gives the name \"%*pE\", a duplicate; add a function-enumerator",
 					      source, (int)strlen(own.name), own.name);
 	}
@@ -99,24 +100,49 @@ static int icon_check_name(const struct segdisp_icon *icon)
 	return 0;
 }
 
+/* The LED core reads these itself, but passes over a wrong one. */
+static int icon_check_properties(struct device *dev, const struct fwnode_handle *node)
+{
+	const char *string;
+	u32 number;
+	int err;
+
+	err = segdisp_read_string(dev, node, "function", &string);
+	if (err)
+		return err;
+
+	err = segdisp_read_string(dev, node, "label", &string);
+	if (err)
+		return err;
+
+	err = segdisp_read_u32(dev, node, "color", 0, LED_COLOR_ID_MAX - 1, &number);
+	if (err)
+		return err;
+
+	err = segdisp_read_u32(dev, node, "function-enumerator", 0, INT_MAX, &number);
+	if (err)
+		return err;
+
+	return segdisp_read_u32(dev, node, "max-brightness", 1, 1, &number);
+}
+
 static int icon_read(struct segdisp_icon *icon)
 {
 	enum { STATE_OFF, STATE_ON, STATE_KEEP };
 	static const char * const states[] = { "off", "on", "keep" };
-	struct fwnode_handle *node = icon->fwnode;
+	struct fwnode_handle *node = icon->glass->fwnode;
 	struct device *dev = icon->disp->dev;
-	const char *string;
 	int err, state;
-	u32 number;
 
-	/* The LED core reads most of these itself, but passes over a wrong one. */
-	err = segdisp_read_string(dev, node, "function", &string) ?:
-	      segdisp_read_string(dev, node, "label", &string) ?:
-	      segdisp_read_u32(dev, node, "color", 0, LED_COLOR_ID_MAX - 1, &number) ?:
-	      segdisp_read_u32(dev, node, "function-enumerator", 0, INT_MAX, &number) ?:
-	      segdisp_read_u32(dev, node, "max-brightness", 1, 1, &number) ?:
-	      segdisp_read_string(dev, node, "linux,default-trigger", &icon->led.default_trigger) ?:
-	      icon_check_name(icon);
+	err = icon_check_properties(dev, node);
+	if (err)
+		return err;
+
+	err = segdisp_read_string(dev, node, "linux,default-trigger", &icon->led.default_trigger);
+	if (err)
+		return err;
+
+	err = icon_check_name(icon);
 	if (err)
 		return err;
 
@@ -125,34 +151,55 @@ static int icon_read(struct segdisp_icon *icon)
 	if (state < 0)
 		return state;
 
-	segdisp_cell_assign(icon->disp->icons_lit, icon->cell, state == STATE_ON);
+	segdisp_cell_assign(icon->disp->icons_lit, icon->glass->cell, state == STATE_ON);
 
 	return 0;
 }
 
-int segdisp_icon_add(struct segdisp *disp, struct fwnode_handle *node, unsigned int cell)
+static int icon_add(struct segdisp *disp, const struct segdisp_panel_icon *glass)
 {
-	struct segdisp_icon *icon;
+	struct segdisp_icon *icon = kzalloc(sizeof(*icon), GFP_KERNEL);
 
-	if (segdisp_cell_test(disp->icon_cells, cell))
-		return segdisp_refuse(disp->dev, node,
-				      "reg is <%u %u>, a duplicate; allowed: one icon for a cell",
-				      cell / disp->geometry.stride, cell % disp->geometry.stride);
-
-	icon = kzalloc(sizeof(*icon), GFP_KERNEL);
 	if (!icon)
 		return -ENOMEM;
 
 	icon->disp = disp;
-	icon->fwnode = fwnode_handle_get(node);
-	icon->cell = cell;
+	icon->glass = glass;
 	icon->led.max_brightness = 1;
 	icon->led.brightness_set_blocking = icon_set;
 	icon->led.brightness_get = icon_get;
-	segdisp_cell_assign(disp->icon_cells, cell, true);
 	list_add_tail(&icon->node, &disp->icons);
 
 	return icon_read(icon);
+}
+
+static void icons_free(void *data)
+{
+	struct segdisp_icon *icon, *next;
+	struct segdisp *disp = data;
+
+	list_for_each_entry_safe(icon, next, &disp->icons, node)
+		kfree(icon);
+}
+
+/* Reads what makes each icon an LED, and touches no pin. */
+int segdisp_icons_init(struct segdisp *disp)
+{
+	struct segdisp_panel_icon *glass;
+	int err;
+
+	INIT_LIST_HEAD(&disp->icons);
+	err = devm_add_action(disp->dev, icons_free, disp);
+	if (err)
+		return err;
+
+	list_for_each_entry(glass, &disp->panel.icons, node) {
+		err = icon_add(disp, glass);
+		if (err)
+			return err;
+	}
+
+	return 0;
 }
 
 int segdisp_icons_register(struct segdisp *disp)
@@ -169,14 +216,4 @@ int segdisp_icons_register(struct segdisp *disp)
 	}
 
 	return 0;
-}
-
-void segdisp_icons_free(struct segdisp *disp)
-{
-	struct segdisp_icon *icon, *next;
-
-	list_for_each_entry_safe(icon, next, &disp->icons, node) {
-		fwnode_handle_put(icon->fwnode);
-		kfree(icon);
-	}
 }

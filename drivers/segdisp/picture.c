@@ -11,7 +11,7 @@
 #include <linux/lockdep.h>
 #include <linux/string.h>
 
-#include "display.h"
+#include "row.h"
 
 /* After a failure, everything is sent again this soon. */
 #define RETRY_MS	250U
@@ -114,22 +114,4 @@ void segdisp_halt(struct segdisp *disp, bool retain)
 		}
 		msleep(RETRY_MS);
 	}
-}
-
-/* The bytes take the place of whatever any layer had in them. */
-int segdisp_write_ram(struct segdisp *disp, const u8 *bytes, size_t offset, size_t count)
-{
-	struct segdisp_row *row;
-
-	list_for_each_entry(row, &disp->rows, node)
-		segdisp_row_yield(row, offset, count);
-
-	for (size_t i = offset; i < offset + count; i++) {
-		u8 byte = bytes[i - offset] & disp->valid[i];
-
-		disp->raw[i] = byte & ~disp->icon_cells[i];
-		disp->icons_lit[i] = byte & disp->icon_cells[i];
-	}
-
-	return segdisp_draw(disp);
 }

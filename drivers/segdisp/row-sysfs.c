@@ -5,7 +5,7 @@
 #include <linux/kstrtox.h>
 #include <linux/string.h>
 
-#include "display.h"
+#include "row.h"
 
 enum { FILE_MESSAGE, FILE_NUM_CHARS, FILE_SCROLL_STEP_MS, FILE_ALIGN };
 
@@ -50,7 +50,7 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr, 
 
 static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", to_row(attr, FILE_NUM_CHARS)->shape.len);
+	return sysfs_emit(buf, "%u\n", to_row(attr, FILE_NUM_CHARS)->glass->shape.len);
 }
 
 static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -173,8 +173,8 @@ const struct attribute_group *segdisp_row_group(struct segdisp_row *row)
 	row->font_file.write = font_write;
 	row->font_file_list[0] = &row->font_file;
 
-	snprintf(row->dir, sizeof(row->dir), "row%u", row->index);
-	row->group.name = row->index ? row->dir : NULL;
+	snprintf(row->dir, sizeof(row->dir), "row%u", row->glass->index);
+	row->group.name = row->glass->index ? row->dir : NULL;
 	row->group.attrs = row->file_list;
 	row->group.bin_attrs = row->font_file_list;
 

@@ -4,7 +4,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "display.h"
+#include "row.h"
 
 #define DEFAULT_STEP_MS	500
 
@@ -32,17 +32,17 @@ static void row_paint(struct segdisp_row *row)
 	struct segdisp *disp = row->disp;
 
 	if (row->step_ms)
-		segdisp_layout_view(&row->layout, &row->shape, row->step, view);
+		segdisp_layout_view(&row->layout, &row->glass->shape, row->step, view);
 	else
-		segdisp_layout_hold(&row->layout, &row->shape, view);
+		segdisp_layout_hold(&row->layout, &row->glass->shape, view);
 
 	for (unsigned int i = 0; i < disp->geometry.bytes; i++) {
-		disp->raw[i] &= ~row->cells[i];
+		disp->raw[i] &= ~row->glass->cells[i];
 		row->lit[i] = 0;
 	}
 
-	for (unsigned int i = 0; i < row->shape.len; i++)
-		row_paint_digit(row, &row->digits[i], view[i]);
+	for (unsigned int i = 0; i < row->glass->shape.len; i++)
+		row_paint_digit(row, &row->glass->digits[i], view[i]);
 }
 
 static bool row_scrolls(const struct segdisp_row *row)
@@ -73,39 +73,6 @@ static void row_scroll(struct work_struct *work)
 	segdisp_unlock(row->disp);
 }
 
-struct segdisp_row *segdisp_row_add(struct segdisp *disp, unsigned int index, unsigned int len)
-{
-	struct segdisp_row *row = kzalloc(sizeof(*row), GFP_KERNEL);
-
-	if (!row)
-		return NULL;
-
-	row->disp = disp;
-	row->index = index;
-	row->shape.len = len;
-	row->step_ms = DEFAULT_STEP_MS;
-	INIT_DELAYED_WORK(&row->scroll_work, row_scroll);
-	list_add_tail(&row->node, &disp->rows);
-	row->digits = kcalloc(len, sizeof(*row->digits), GFP_KERNEL);
-
-	return row->digits ? row : NULL;
-}
-
-void segdisp_rows_free(struct segdisp *disp)
-{
-	struct segdisp_row *row, *next;
-
-	/* The scrolling of one row draws them all. */
-	list_for_each_entry(row, &disp->rows, node)
-		cancel_delayed_work_sync(&row->scroll_work);
-
-	list_for_each_entry_safe(row, next, &disp->rows, node) {
-		kfree(row->bytes);
-		kfree(row->digits);
-		kfree(row);
-	}
-}
-
 struct row_text {
 	struct segdisp_row *row;
 	char *bytes;
@@ -123,7 +90,7 @@ static int row_set_text(struct segdisp *disp, void *arg)
 	    memcmp(text->bytes, row->bytes, text->len)) {
 		swap(row->bytes, text->bytes);
 		row->layout.text = (struct segdisp_text){ .bytes = row->bytes, .len = text->len };
-		segdisp_layout_fit(&row->layout, &row->shape, row->align_right);
+		segdisp_layout_fit(&row->layout, &row->glass->shape, row->align_right);
 		row->step = 0;
 		row_schedule(row);
 	}
@@ -162,7 +129,7 @@ void segdisp_row_redraw(struct segdisp_row *row)
 	if (!row->layout.text.len)
 		return;
 
-	segdisp_layout_fit(&row->layout, &row->shape, row->align_right);
+	segdisp_layout_fit(&row->layout, &row->glass->shape, row->align_right);
 	row_paint(row);
 }
 
@@ -182,11 +149,70 @@ void segdisp_row_set_step(struct segdisp_row *row, unsigned int ms)
 /* Gives up the text if the row has a cell in these bytes. Its other cells stay lit. */
 void segdisp_row_yield(struct segdisp_row *row, size_t offset, size_t count)
 {
-	if (!memchr_inv(row->cells + offset, 0, count))
+	if (!memchr_inv(row->glass->cells + offset, 0, count))
 		return;
 
 	memset(row->lit + offset, 0, count);
 	row->layout.text.len = 0;
-	segdisp_layout_fit(&row->layout, &row->shape, row->align_right);
+	segdisp_layout_fit(&row->layout, &row->glass->shape, row->align_right);
 	row_schedule(row);
+}
+
+static int row_add(struct segdisp *disp, const struct segdisp_panel_row *glass)
+{
+	struct segdisp_row *row = kzalloc(sizeof(*row), GFP_KERNEL);
+
+	if (!row)
+		return -ENOMEM;
+
+	row->disp = disp;
+	row->glass = glass;
+	row->step_ms = DEFAULT_STEP_MS;
+	segdisp_font_init(&row->font, glass->segments);
+	INIT_DELAYED_WORK(&row->scroll_work, row_scroll);
+	list_add_tail(&row->node, &disp->rows);
+
+	return 0;
+}
+
+static void rows_free(void *data)
+{
+	struct segdisp_row *row, *next;
+	struct segdisp *disp = data;
+
+	/* The scrolling of one row draws them all. */
+	list_for_each_entry(row, &disp->rows, node)
+		cancel_delayed_work_sync(&row->scroll_work);
+
+	list_for_each_entry_safe(row, next, &disp->rows, node) {
+		kfree(row->bytes);
+		kfree(row);
+	}
+}
+
+int segdisp_rows_init(struct segdisp *disp)
+{
+	const char *message = disp->panel.message;
+	struct segdisp_panel_row *glass;
+	struct segdisp_row *row;
+	int err;
+
+	INIT_LIST_HEAD(&disp->rows);
+	err = devm_add_action(disp->dev, rows_free, disp);
+	if (err)
+		return err;
+
+	list_for_each_entry(glass, &disp->panel.rows, node) {
+		err = row_add(disp, glass);
+		if (err)
+			return err;
+	}
+
+	/* Only now, since a text may start to scroll. */
+	list_for_each_entry(row, &disp->rows, node) {
+		if (*message && !row->glass->index)
+			return segdisp_row_write(row, message, strlen(message));
+	}
+
+	return 0;
 }

@@ -18,10 +18,10 @@
 #include <linux/sysfs.h>
 #include <linux/workqueue.h>
 
+#include "panel/panel.h"
 #include "wire/port.h"
 
 #define SEGDISP_NAME_MAX	24
-#define SEGDISP_RAM_MAX		48
 
 struct platform_device;
 struct regulator;
@@ -46,28 +46,14 @@ struct segdisp_ops {
 };
 
 /**
- * struct segdisp_geometry - the cells of a chip
- * @axes: what the two numbers of a cell are called
- * @pins: how many values each of them has in the chip's mode
- * @stride: cell <a b> is bit a * @stride + b of the picture
- * @bytes: the size of the picture
- */
-struct segdisp_geometry {
-	const char *axes[2];
-	u32 pins[2];
-	unsigned int stride;
-	unsigned int bytes;
-};
-
-/**
  * struct segdisp - a display; embed it in the chip's own data
  * @dev: the chip's device
  * @chip: its name for users
  * @ops: its operations
- * @geometry: its cells; pins may be lowered to @extent before segdisp_start()
+ * @geometry: its cells; pins may be lowered to the panel's extent before segdisp_start()
  * @chip_group: its own files in the class device, or NULL
  * @name: the display's name
- * @extent: the fewest pins on each axis that hold every described cell
+ * @panel: its glass
  * @port: the chip's connection
  * @lock: guards the members from here to @discarded_scans, the rows, and whatever
  *	state the chip's operations use. It is taken before the lock of the bus.
@@ -87,7 +73,6 @@ struct segdisp_geometry {
  * @repaired_cells: cells that a restore found wrong; counted by the chip's driver
  * @discarded_scans: key scans that cannot be true; counted by the chip's driver
  * @valid: cells that have pins
- * @icon_cells: cells that are icons
  * @rows: the rows of digits
  * @icons: the icons
  * @retain: the description asks to leave the picture on
@@ -107,7 +92,7 @@ struct segdisp {
 	const struct attribute_group *chip_group;
 
 	char name[SEGDISP_NAME_MAX + 1];
-	u32 extent[2];
+	struct segdisp_panel panel;
 	struct segdisp_port port;
 
 	struct rt_mutex lock;
@@ -126,7 +111,6 @@ struct segdisp {
 	unsigned long discarded_scans;
 
 	u8 valid[SEGDISP_RAM_MAX];
-	u8 icon_cells[SEGDISP_RAM_MAX];
 	struct list_head rows;
 	struct list_head icons;
 	bool retain;
@@ -149,7 +133,8 @@ void segdisp_shutdown(struct platform_device *pdev);
 #define segdisp_register_drivers(pair)		platform_register_drivers(*(pair), 2)
 #define segdisp_unregister_drivers(pair)	platform_unregister_drivers(*(pair), 2)
 
-int segdisp_init(struct segdisp *disp, const struct segdisp_protocol *protocol);
+int segdisp_init(struct segdisp *disp, const struct segdisp_lines *lines,
+		 const struct segdisp_times *times);
 int segdisp_attach(struct segdisp *disp);
 int segdisp_start(struct segdisp *disp);
 int segdisp_publish(struct segdisp *disp);

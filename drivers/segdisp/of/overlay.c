@@ -13,7 +13,7 @@
 #include <linux/of.h>
 #include <linux/string.h>
 
-#include "../display.h"
+#include "overlay.h"
 
 struct overlay_watch {
 	struct notifier_block notifier;

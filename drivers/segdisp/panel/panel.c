@@ -1,51 +1,60 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads which cell is which segment, mark or icon. */
 
+#include <linux/device.h>
 #include <linux/kstrtox.h>
 #include <linux/minmax.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
-#include "../display.h"
+#include "../of/property.h"
+#include "panel.h"
 
 #define MAX_ROW_INDEX	99
 
 /**
- * struct panel - a description as it is being read
- * @disp: the display
+ * struct reader - a description as it is being read
+ * @panel: the result
+ * @dev: the chip's device
+ * @geometry: its cells
  * @used: cells that have any use
  * @segments: cells that are segments, and so can have no other
  */
-struct panel {
-	struct segdisp *disp;
+struct reader {
+	struct segdisp_panel *panel;
+	struct device *dev;
+	const struct segdisp_geometry *geometry;
 	u8 used[SEGDISP_RAM_MAX];
 	u8 segments[SEGDISP_RAM_MAX];
 };
 
 /* Returns the cell's bit in the picture. */
-static int panel_claim(struct panel *panel, const struct fwnode_handle *node, const char *name,
+static int panel_claim(struct reader *reader, const struct fwnode_handle *node, const char *name,
 		       const u32 *pair, bool segment)
 {
-	struct segdisp *disp = panel->disp;
-	const struct segdisp_geometry *geometry = &disp->geometry;
+	const struct segdisp_geometry *geometry = reader->geometry;
+	u32 *extent = reader->panel->extent;
 	unsigned int cell;
 
-	if (pair[0] >= geometry->pins[0] || pair[1] >= geometry->pins[1])
-		return segdisp_refuse(disp->dev, node,
-				      "%s has cell <%u %u>; allowed: %s 0 to %u, %s 0 to %u",
+	if (pair[0] >= geometry->pins[0] || pair[1] >= geometry->pins[1] ||
+	    geometry->gaps & BIT(pair[1]))
+		return segdisp_refuse(reader->dev, node,
+				      "%s has cell <%u %u>; allowed: %s 0 to %u, %s 0 to %u%s",
 				      name, pair[0], pair[1],
 				      geometry->axes[0], geometry->pins[0] - 1,
-				      geometry->axes[1], geometry->pins[1] - 1);
+				      geometry->axes[1], geometry->pins[1] - 1,
+				      geometry->gaps ? ", where the chip has that pin" : "");
 
 	cell = pair[0] * geometry->stride + pair[1];
-	if (segdisp_cell_test(segment ? panel->used : panel->segments, cell))
-		return segdisp_refuse(disp->dev, node,
+	if (segdisp_cell_test(segment ? reader->used : reader->segments, cell))
+		return segdisp_refuse(reader->dev, node,
 				      "%s has cell <%u %u>, which is in use; a segment shares its cell with nothing",
 				      name, pair[0], pair[1]);
 
-	segdisp_cell_assign(panel->used, cell, true);
-	segdisp_cell_assign(panel->segments, cell, segment);
-	disp->extent[0] = max(disp->extent[0], pair[0] + 1);
-	disp->extent[1] = max(disp->extent[1], pair[1] + 1);
+	segdisp_cell_assign(reader->used, cell, true);
+	segdisp_cell_assign(reader->segments, cell, segment);
+	extent[0] = max(extent[0], pair[0] + 1);
+	extent[1] = max(extent[1], pair[1] + 1);
 
 	return cell;
 }
@@ -67,10 +76,10 @@ static const struct panel_list list_colon = { "colon", GENMASK(2, 0), "one or tw
 static const struct panel_list list_icon = { "reg", BIT(1), "one cell" };
 
 /* Returns the number of cells, and marks them in @owned if that is given. */
-static int panel_read_list(struct panel *panel, const struct fwnode_handle *node,
+static int panel_read_list(struct reader *reader, const struct fwnode_handle *node,
 			   const struct panel_list *list, u16 *cells, u8 *owned)
 {
-	struct device *dev = panel->disp->dev;
+	struct device *dev = reader->dev;
 	u32 numbers[2 * SEGDISP_MAX_SEGMENTS];
 	int len, count;
 
@@ -91,7 +100,7 @@ static int panel_read_list(struct panel *panel, const struct fwnode_handle *node
 				      list->name, count, list->allowed);
 
 	for (int i = 0; i < count; i++) {
-		int cell = panel_claim(panel, node, list->name, &numbers[2 * i], list->segments);
+		int cell = panel_claim(reader, node, list->name, &numbers[2 * i], list->segments);
 
 		if (cell < 0)
 			return cell;
@@ -105,9 +114,9 @@ static int panel_read_list(struct panel *panel, const struct fwnode_handle *node
 }
 
 /* Returns the digit's position. As each is below the count and new, none is left out. */
-static int panel_read_position(struct segdisp_row *row, const struct fwnode_handle *node, u64 *seen)
+static int panel_read_position(struct device *dev, const struct segdisp_panel_row *row,
+			       const struct fwnode_handle *node, u64 *seen)
 {
-	struct device *dev = row->disp->dev;
 	u32 last = row->shape.len - 1, reg;
 	int err;
 
@@ -128,35 +137,35 @@ static int panel_read_position(struct segdisp_row *row, const struct fwnode_hand
 	return reg;
 }
 
-static int panel_read_digit(struct panel *panel, struct segdisp_row *row,
+static int panel_read_digit(struct reader *reader, struct segdisp_panel_row *row,
 			    const struct fwnode_handle *node, u64 *seen)
 {
 	struct segdisp_digit *digit;
 	int position, count;
 
-	position = panel_read_position(row, node, seen);
+	position = panel_read_position(reader->dev, row, node, seen);
 	if (position < 0)
 		return position;
 
 	digit = &row->digits[position];
 
-	count = panel_read_list(panel, node, &list_segments, digit->segments, row->cells);
+	count = panel_read_list(reader, node, &list_segments, digit->segments, row->cells);
 	if (count < 0)
 		return count;
-	if (!row->font.segments)
-		segdisp_font_init(&row->font, count);
-	if (count != row->font.segments)
-		return segdisp_refuse(row->disp->dev, node,
+	if (!row->segments)
+		row->segments = count;
+	if (count != row->segments)
+		return segdisp_refuse(reader->dev, node,
 				      "segments has %d cells; allowed: %u, as in the rest of the row",
-				      count, row->font.segments);
+				      count, row->segments);
 
-	count = panel_read_list(panel, node, &list_point, &digit->point, row->cells);
+	count = panel_read_list(reader, node, &list_point, &digit->point, row->cells);
 	if (count < 0)
 		return count;
 	if (count)
 		row->shape.marks[position] |= SEGDISP_POINT;
 
-	count = panel_read_list(panel, node, &list_colon, digit->colon, row->cells);
+	count = panel_read_list(reader, node, &list_colon, digit->colon, row->cells);
 	if (count < 0)
 		return count;
 	if (count) {
@@ -167,31 +176,31 @@ static int panel_read_digit(struct panel *panel, struct segdisp_row *row,
 	return 0;
 }
 
-static struct segdisp_row *panel_find_row(struct segdisp *disp, unsigned int index)
+static bool panel_has_row(const struct segdisp_panel *panel, unsigned int index)
 {
-	struct segdisp_row *row;
+	struct segdisp_panel_row *row;
 
-	list_for_each_entry(row, &disp->rows, node) {
+	list_for_each_entry(row, &panel->rows, node) {
 		if (row->index == index)
-			return row;
+			return true;
 	}
 
-	return NULL;
+	return false;
 }
 
 /* @suffix is what follows "digits" in the node's name. */
-static int panel_read_row(struct panel *panel, const struct fwnode_handle *node, const char *suffix)
+static int panel_read_row(struct reader *reader, const struct fwnode_handle *node,
+			  const char *suffix)
 {
-	struct segdisp *disp = panel->disp;
 	unsigned int index = 0, len = 0;
+	struct segdisp_panel_row *row;
 	struct fwnode_handle *child;
-	struct segdisp_row *row;
 	u64 seen = 0;
-	int err = 0;
+	int err;
 
 	if ((*suffix && (*suffix != '-' || kstrtouint(suffix + 1, 10, &index) || !index)) ||
-	    index > MAX_ROW_INDEX || panel_find_row(disp, index))
-		return segdisp_refuse(disp->dev, node,
+	    index > MAX_ROW_INDEX || panel_has_row(reader->panel, index))
+		return segdisp_refuse(reader->dev, node,
 				      "bad name for a row; allowed: digits, digits-1 to digits-%d, each once",
 				      MAX_ROW_INDEX);
 
@@ -200,89 +209,143 @@ static int panel_read_row(struct panel *panel, const struct fwnode_handle *node,
 	if (!len)
 		return 0;
 	if (len > SEGDISP_MAX_POSITIONS)
-		return segdisp_refuse(disp->dev, node, "has %u digits; allowed: at most %d",
+		return segdisp_refuse(reader->dev, node, "has %u digits; allowed: at most %d",
 				      len, SEGDISP_MAX_POSITIONS);
 
-	row = segdisp_row_add(disp, index, len);
+	row = kzalloc(struct_size(row, digits, len), GFP_KERNEL);
 	if (!row)
 		return -ENOMEM;
 
-	fwnode_for_each_available_child_node(node, child)
-		err = err ?: panel_read_digit(panel, row, child, &seen);
+	row->index = index;
+	row->shape.len = len;
+	list_add_tail(&row->node, &reader->panel->rows);
 
-	return err;
+	fwnode_for_each_available_child_node(node, child) {
+		err = panel_read_digit(reader, row, child, &seen);
+		if (err) {
+			fwnode_handle_put(child);
+			return err;
+		}
+	}
+
+	return 0;
 }
 
-static int panel_read_icon(struct panel *panel, struct fwnode_handle *node)
+static int panel_read_icon(struct reader *reader, struct fwnode_handle *node)
 {
+	unsigned int stride = reader->geometry->stride;
+	struct segdisp_panel *panel = reader->panel;
+	struct segdisp_panel_icon *icon;
 	u16 cell;
 	int ret;
 
-	ret = panel_read_list(panel, node, &list_icon, &cell, NULL);
+	ret = panel_read_list(reader, node, &list_icon, &cell, NULL);
+	if (ret < 0)
+		return ret;
 
-	return ret < 0 ? ret : segdisp_icon_add(panel->disp, node, cell);
+	if (segdisp_cell_test(panel->icon_cells, cell))
+		return segdisp_refuse(reader->dev, node,
+				      "reg is <%u %u>, a duplicate; allowed: one icon for a cell",
+				      cell / stride, cell % stride);
+
+	icon = kzalloc(sizeof(*icon), GFP_KERNEL);
+	if (!icon)
+		return -ENOMEM;
+
+	icon->fwnode = fwnode_handle_get(node);
+	icon->cell = cell;
+	segdisp_cell_assign(panel->icon_cells, cell, true);
+	list_add_tail(&icon->node, &panel->icons);
+
+	return 0;
 }
 
-static int panel_read_child(struct panel *panel, const struct fwnode_handle *node)
+static int panel_read_child(struct reader *reader, const struct fwnode_handle *node)
 {
 	const char *name = fwnode_get_name(node);
 	struct fwnode_handle *child;
-	int err = 0;
-
-	if (strstarts(name, "digits"))
-		return panel_read_row(panel, node, name + strlen("digits"));
-
-	if (!strcmp(name, "leds")) {
-		fwnode_for_each_available_child_node(node, child)
-			err = err ?: panel_read_icon(panel, child);
-	}
-
-	return err;
-}
-
-static int panel_read_message(struct segdisp *disp)
-{
-	const struct fwnode_handle *node = dev_fwnode(disp->dev);
-	struct segdisp_row *row = panel_find_row(disp, 0);
-	const char *message = "";
 	int err;
 
-	err = segdisp_read_string(disp->dev, node, "default-message", &message);
-	if (err || !*message)
+	if (strstarts(name, "digits"))
+		return panel_read_row(reader, node, name + strlen("digits"));
+
+	if (strcmp(name, "leds"))
+		return 0;
+
+	fwnode_for_each_available_child_node(node, child) {
+		err = panel_read_icon(reader, child);
+		if (err) {
+			fwnode_handle_put(child);
+			return err;
+		}
+	}
+
+	return 0;
+}
+
+static int panel_read_message(struct segdisp_panel *panel, struct device *dev)
+{
+	const struct fwnode_handle *node = dev_fwnode(dev);
+	struct segdisp_text text;
+	int err;
+
+	panel->message = "";
+	err = segdisp_read_string(dev, node, "default-message", &panel->message);
+	if (err)
 		return err;
 
-	if (!row)
-		return segdisp_refuse(disp->dev, node,
+	text = (struct segdisp_text){ .bytes = panel->message, .len = strlen(panel->message) };
+	if (text.len && !panel_has_row(panel, 0))
+		return segdisp_refuse(dev, node,
 				      "default-message is \"%*pE\"; allowed: only with digits",
-				      (int)strlen(message), message);
+				      (int)text.len, text.bytes);
 
-	err = segdisp_row_write(row, message, strlen(message));
-	if (err == -E2BIG || err == -EILSEQ)
-		return segdisp_refuse(disp->dev, node,
+	err = segdisp_text_trim(&text);
+	if (err)
+		return segdisp_refuse(dev, node,
 				      "default-message is %s; allowed: up to %d bytes of UTF-8",
 				      err == -E2BIG ? "too long" : "UTF-16", SEGDISP_TEXT_MAX);
 
-	return err;
+	return 0;
 }
 
 /* Rows and icons are not managed one by one, since that would double their size. */
-static void panel_free(void *disp)
+static void panel_free(void *data)
 {
-	segdisp_rows_free(disp);
-	segdisp_icons_free(disp);
+	struct segdisp_panel_icon *icon, *next_icon;
+	struct segdisp_panel_row *row, *next_row;
+	struct segdisp_panel *panel = data;
+
+	list_for_each_entry_safe(row, next_row, &panel->rows, node)
+		kfree(row);
+
+	list_for_each_entry_safe(icon, next_icon, &panel->icons, node) {
+		fwnode_handle_put(icon->fwnode);
+		kfree(icon);
+	}
 }
 
-int segdisp_panel_read(struct segdisp *disp)
+/* Fills @panel, which must be zeroed. A wrong description gets one line in the log. */
+int segdisp_panel_read(struct segdisp_panel *panel, struct device *dev,
+		       const struct segdisp_geometry *geometry)
 {
-	struct panel panel = { .disp = disp };
+	struct reader reader = { .panel = panel, .dev = dev, .geometry = geometry };
 	struct fwnode_handle *child;
 	int err;
 
-	err = devm_add_action(disp->dev, panel_free, disp);
+	INIT_LIST_HEAD(&panel->rows);
+	INIT_LIST_HEAD(&panel->icons);
+	err = devm_add_action(dev, panel_free, panel);
+	if (err)
+		return err;
 
-	/* Loops over nodes run to their end, which drops the reference to the last node. */
-	fwnode_for_each_available_child_node(dev_fwnode(disp->dev), child)
-		err = err ?: panel_read_child(&panel, child);
+	fwnode_for_each_available_child_node(dev_fwnode(dev), child) {
+		err = panel_read_child(&reader, child);
+		if (err) {
+			fwnode_handle_put(child);
+			return err;
+		}
+	}
 
-	return err ?: panel_read_message(disp);
+	return panel_read_message(panel, dev);
 }

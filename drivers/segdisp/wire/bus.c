@@ -4,82 +4,25 @@
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/math.h>
+#include <linux/minmax.h>
 #include <linux/of.h>
 #include <linux/of_platform.h>
 #include <linux/platform_device.h>
-#include <linux/slab.h>
 #include <linux/time64.h>
 
-#include "../display.h"
+#include "../of/overlay.h"
+#include "../of/property.h"
+#include "frame.h"
 
 /* Slower, a phase would come close to the longest that some chips allow. */
 #define MIN_CLOCK_HZ	10000
 
-struct bus_parked {
-	struct list_head node;
-	struct gpio_desc *select;
-};
-
-static void bus_unpark(struct segdisp_bus *bus)
-{
-	struct bus_parked *parked, *next;
-
-	list_for_each_entry_safe(parked, next, &bus->parked, node) {
-		gpiod_put(parked->select);
-		kfree(parked);
-	}
-	INIT_LIST_HEAD(&bus->parked);
-}
-
-static int bus_park_child(struct segdisp_port *port, struct fwnode_handle *child)
-{
-	struct segdisp_bus *bus = port->bus;
-	struct bus_parked *parked;
-	struct gpio_desc *select;
-	int err;
-
-	select = fwnode_gpiod_get_index(child, bus->protocol->select, 0, GPIOD_OUT_LOW,
-					dev_name(bus->dev));
-	err = PTR_ERR_OR_ZERO(select);
-	/* Its driver holds the line, or will say what is wrong with it. */
-	if (err == -EBUSY || err == -ENOENT || err == -EINVAL)
-		return 0;
-	if (err)
-		return segdisp_gpio_error(port->dev, child, bus->protocol->select, err);
-
-	parked = kmalloc(sizeof(*parked), GFP_KERNEL);
-	if (!parked) {
-		gpiod_put(select);
-		return -ENOMEM;
-	}
-
-	parked->select = select;
-	list_add(&parked->node, &bus->parked);
-
-	return 0;
-}
-
-/*
- * A select line that nobody drives may float, and its chip would then obey the
- * frames of its neighbours. So the bus holds those of chips without a driver.
- */
-static int bus_park(struct segdisp_port *port)
-{
-	struct fwnode_handle *child;
-	int err = 0;
-
-	if (port->bus->dev == port->dev)
-		return 0;
-
-	fwnode_for_each_available_child_node(dev_fwnode(port->bus->dev), child)
-		err = bus_park_child(port, child) ?: err;
-
-	return err;
-}
+/* The most of a phase that may be spent on setting its edge. It keeps slow clocks slow. */
+#define MAX_CREDIT_NS	500U
 
 static int bus_start(struct segdisp_bus *bus)
 {
-	int idle = !bus->protocol->clocks_active_low;
+	int idle = !bus->lines->clocks_active_low;
 	int err;
 
 	err = gpiod_direction_output(bus->clock, idle);
@@ -93,19 +36,55 @@ static int bus_start(struct segdisp_bus *bus)
 	return err;
 }
 
-static int bus_require_lines(struct device *dev, const struct segdisp_protocol *protocol)
+static int bus_require_lines(struct device *dev, const struct segdisp_lines *lines)
 {
-	return segdisp_require_gpio(dev, protocol->clock) ?:
-	       segdisp_require_gpio(dev, protocol->data);
-}
+	int err;
 
-static void bus_release(void *bus)
-{
-	bus_unpark(bus);
+	err = segdisp_require_gpio(dev, lines->clock);
+	if (err)
+		return err;
+
+	return segdisp_require_gpio(dev, lines->data);
 }
 
 /* Claims the lines and leaves them as they are, until a chip is known to be good. */
-static struct segdisp_bus *bus_create(struct device *dev, const struct segdisp_protocol *protocol)
+static int bus_claim_lines(struct segdisp_bus *bus)
+{
+	const struct segdisp_lines *lines = bus->lines;
+	struct device *dev = bus->dev;
+	int err;
+
+	err = segdisp_get_gpio(dev, lines->clock, GPIOD_ASIS, &bus->clock);
+	if (err)
+		return err;
+
+	err = segdisp_get_gpio(dev, lines->data, GPIOD_ASIS, &bus->data);
+	if (err)
+		return err;
+
+	err = segdisp_get_gpio(dev, lines->read_clock, GPIOD_ASIS, &bus->read_clock);
+	if (err)
+		return err;
+
+	err = segdisp_get_gpio(dev, lines->data_in, GPIOD_ASIS, &bus->data_in);
+	if (err)
+		return err;
+
+	if (!bus->clock || !bus->data)
+		return segdisp_gpio_error(dev, dev_fwnode(dev),
+					  bus->clock ? lines->data : lines->clock, -EINVAL);
+
+	return 0;
+}
+
+static void bus_release(void *data)
+{
+	struct segdisp_bus *bus = data;
+
+	bus->lines->framing->release(bus);
+}
+
+static struct segdisp_bus *bus_create(struct device *dev, const struct segdisp_lines *lines)
 {
 	struct segdisp_bus *bus;
 	int err;
@@ -115,48 +94,43 @@ static struct segdisp_bus *bus_create(struct device *dev, const struct segdisp_p
 		return ERR_PTR(-ENOMEM);
 
 	bus->dev = dev;
-	bus->protocol = protocol;
+	bus->lines = lines;
 	rt_mutex_init(&bus->lock);
 	INIT_LIST_HEAD(&bus->parked);
 
 	/* Added first, so that the selects stay idle until the clocks are let go. */
-	err = devm_add_action(dev, bus_release, bus) ?:
-	      segdisp_get_gpio(dev, protocol->clock, GPIOD_ASIS, &bus->clock) ?:
-	      segdisp_get_gpio(dev, protocol->data, GPIOD_ASIS, &bus->data) ?:
-	      segdisp_get_gpio(dev, protocol->read_clock, GPIOD_ASIS, &bus->read_clock) ?:
-	      segdisp_get_gpio(dev, protocol->data_in, GPIOD_ASIS, &bus->data_in);
+	err = devm_add_action(dev, bus_release, bus);
 	if (err)
 		return ERR_PTR(err);
 
-	if (!bus->clock || !bus->data)
-		return ERR_PTR(segdisp_gpio_error(dev, dev_fwnode(dev),
-						  bus->clock ? protocol->data : protocol->clock,
-						  -EINVAL));
+	err = bus_claim_lines(bus);
+	if (err)
+		return ERR_PTR(err);
 
 	return bus;
 }
 
 /**
  * segdisp_bus_probe() - drive a node of shared lines, and create its chips
- * @pdev: the node's device, whose match data is the protocol of its chips
+ * @pdev: the node's device, whose match data is a &struct segdisp_lines
  *
  * Return: 0 or an error. Everything is managed.
  */
 int segdisp_bus_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
-	const struct segdisp_protocol *protocol = device_get_match_data(dev);
+	const struct segdisp_lines *lines = device_get_match_data(dev);
 	struct segdisp_bus *bus;
 	int err;
 
-	if (!protocol)
+	if (!lines)
 		return -ENODEV;
 
-	err = bus_require_lines(dev, protocol);
+	err = bus_require_lines(dev, lines);
 	if (err)
 		return err;
 
-	bus = bus_create(dev, protocol);
+	bus = bus_create(dev, lines);
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
 
@@ -170,22 +144,40 @@ int segdisp_bus_probe(struct platform_device *pdev)
 }
 EXPORT_SYMBOL_GPL(segdisp_bus_probe);
 
-static int port_read_clock(struct device *dev, const char *name, u32 hz, u32 max_hz, u32 *phase_ns)
+static int port_read_clock(struct segdisp_port *port, const char *name, u32 hz, u32 max_hz,
+			   struct segdisp_phase *phase)
 {
-	int err = segdisp_read_u32(dev, dev_fwnode(dev), name, MIN_CLOCK_HZ, max_hz, &hz);
+	u32 shortest = port->times->min_phase_ns;
+	int err;
+
+	err = segdisp_read_u32(port->dev, dev_fwnode(port->dev), name, MIN_CLOCK_HZ, max_hz, &hz);
+	if (err)
+		return err;
 
 	/* The datasheets round their shortest phases up to 10 ns. */
-	if (!err)
-		*phase_ns = roundup(DIV_ROUND_UP(NSEC_PER_SEC / 2, hz), 10);
+	phase->ns = roundup(DIV_ROUND_UP(NSEC_PER_SEC / 2, hz), 10);
+	phase->sure_ns = phase->ns;
+	if (shortest && phase->ns > shortest)
+		phase->sure_ns -= min(phase->ns - shortest, MAX_CREDIT_NS);
 
-	return err;
+	return 0;
 }
 
-static int port_check_child(struct device *dev, const struct segdisp_protocol *protocol)
+static int port_check_lines(struct segdisp_port *port)
 {
+	const struct segdisp_lines *lines = port->lines;
 	const char * const shared[] = {
-		protocol->clock, protocol->data, protocol->read_clock, protocol->data_in,
+		lines->clock, lines->data, lines->read_clock, lines->data_in,
 	};
+	struct device *dev = port->dev;
+	int err;
+
+	err = lines->select ? segdisp_require_gpio(dev, lines->select) : 0;
+	if (err)
+		return err;
+
+	if (!port->bus)
+		return bus_require_lines(dev, lines);
 
 	for (size_t i = 0; i < ARRAY_SIZE(shared); i++) {
 		if (shared[i] && gpiod_count(dev, shared[i]) > 0)
@@ -198,29 +190,26 @@ static int port_check_child(struct device *dev, const struct segdisp_protocol *p
 }
 
 /* Reads the description of the port, and touches no pin. */
-int segdisp_port_init(struct segdisp_port *port, struct device *dev,
-		      const struct segdisp_protocol *protocol)
+int segdisp_port_init(struct segdisp_port *port)
 {
-	port->dev = dev;
-	port->protocol = protocol;
-	if (of_device_is_compatible(dev_of_node(dev->parent), protocol->bus_compatible))
-		port->bus = dev_get_drvdata(dev->parent);
+	const struct segdisp_times *times = port->times;
+	struct device *parent = port->dev->parent;
+	int err;
 
-	return segdisp_require_gpio(dev, protocol->select) ?:
-	       (port->bus ? port_check_child(dev, protocol) : bus_require_lines(dev, protocol)) ?:
-	       port_read_clock(dev, "write-clock-hz", protocol->write_hz, protocol->max_write_hz,
-			       &port->write_ns) ?:
-	       port_read_clock(dev, "read-clock-hz", protocol->read_hz, protocol->max_read_hz,
-			       &port->read_ns);
-}
+	if (of_device_is_compatible(dev_of_node(parent), port->lines->bus_compatible))
+		port->bus = dev_get_drvdata(parent);
 
-static void port_leave(struct segdisp_port *port)
-{
-	if (!IS_ERR(port->select))
-		gpiod_put(port->select);
+	err = port_check_lines(port);
+	if (err)
+		return err;
 
-	if (port->bus->started)
-		bus_park(port);
+	err = port_read_clock(port, "write-clock-hz", times->write_hz, times->max_write_hz,
+			      &port->write);
+	if (err)
+		return err;
+
+	return port_read_clock(port, "read-clock-hz", times->read_hz, times->max_read_hz,
+			       &port->read);
 }
 
 static int port_join(struct segdisp_port *port)
@@ -228,15 +217,7 @@ static int port_join(struct segdisp_port *port)
 	struct segdisp_bus *bus = port->bus;
 	int err;
 
-	/* No clock runs while the lock is held, so the selects may float meanwhile. */
-	bus_unpark(bus);
-
-	port->select = gpiod_get(port->dev, port->protocol->select, GPIOD_OUT_LOW);
-	if (IS_ERR(port->select))
-		return segdisp_gpio_error(port->dev, dev_fwnode(port->dev), port->protocol->select,
-					  PTR_ERR(port->select));
-
-	err = bus_park(port);
+	err = port->lines->framing->join(port);
 	if (err)
 		return err;
 
@@ -252,19 +233,14 @@ static int port_join(struct segdisp_port *port)
 	return 0;
 }
 
-void segdisp_port_detach(struct segdisp_port *port)
-{
-	rt_mutex_lock(&port->bus->lock);
-	port_leave(port);
-	rt_mutex_unlock(&port->bus->lock);
-}
-
 /* Takes the lines and sets them idle: every select first, and then the clocks. */
 int segdisp_port_attach(struct segdisp_port *port)
 {
-	struct segdisp_bus *bus = port->bus ?: bus_create(port->dev, port->protocol);
+	struct segdisp_bus *bus = port->bus;
 	int err;
 
+	if (!bus)
+		bus = bus_create(port->dev, port->lines);
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
 
@@ -273,8 +249,15 @@ int segdisp_port_attach(struct segdisp_port *port)
 	rt_mutex_lock(&bus->lock);
 	err = port_join(port);
 	if (err)
-		port_leave(port);
+		port->lines->framing->leave(port);
 	rt_mutex_unlock(&bus->lock);
 
 	return err;
+}
+
+void segdisp_port_detach(struct segdisp_port *port)
+{
+	rt_mutex_lock(&port->bus->lock);
+	port->lines->framing->leave(port);
+	rt_mutex_unlock(&port->bus->lock);
 }

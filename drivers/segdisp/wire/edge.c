@@ -3,59 +3,27 @@
  * Turns bits into timed edges.
  *
  * Each edge is set and read back, since a GPIO write may be posted, and only
- * then does the time to the next edge start to count. Waiting for a deadline,
- * and not for a delay, lets the work between two edges count as waiting.
+ * then is it known to have happened. Waiting for a deadline, and not for a delay,
+ * lets the work between two edges count as waiting.
  *
  * Interrupts are never masked, and other tasks may run at every clock, so a phase
- * can turn out too long. The frame then ends, and a new one takes up at the word
- * that was lost.
+ * can turn out too long. No further bit is then clocked.
  */
 
 #include <linux/bottom_half.h>
-#include <linux/delay.h>
-#include <linux/device.h>
 #include <linux/export.h>
 #include <linux/minmax.h>
 #include <linux/preempt.h>
 #include <linux/timekeeping.h>
 
-#include "../display.h"
-
-/* How long frames may break off without having carried a word */
-#define PATIENCE_MS		1200
-
-/* The same, for a controller that has been found too slow before */
-#define SHORT_PATIENCE_MS	50
-
-/* The pause between such frames doubles, from the first of these to the second. */
-#define MIN_PAUSE_US		100U
-#define MAX_PAUSE_US		10000U
-
-/**
- * struct segdisp_frame - a frame in progress; its times are in ns
- * @port: the chip
- * @next_at: the earliest time for the next edge
- * @late_at: the latest for the next edge of the write clock
- * @rose_at: when a clock last rose
- * @clock_low: the write clock is low
- * @overrun: a phase was too long
- * @error: once set, no further bit is clocked
- */
-struct segdisp_frame {
-	struct segdisp_port *port;
-	u64 next_at;
-	u64 late_at;
-	u64 rose_at;
-	bool clock_low;
-	bool overrun;
-	int error;
-};
+#include "../../compat.h"
+#include "frame.h"
 
 /* How far the time can lag behind: a whole microsecond on a Pi Zero. */
-static u32 frame_time_step;
+static u32 edge_time_step;
 
 /* A clock that ticks faster than it can be read lags by less than the reading takes. */
-void __init segdisp_frame_calibrate(void)
+void __init segdisp_wire_calibrate(void)
 {
 	u64 then = ktime_get_ns(), step = U32_MAX;
 	bool coarse = false;
@@ -72,16 +40,16 @@ void __init segdisp_frame_calibrate(void)
 		then = now;
 	}
 
-	frame_time_step = coarse ? step : 0;
+	edge_time_step = coarse ? step : 0;
 }
 
 /* A time by which everything done so far has surely happened. */
-static u64 frame_now(void)
+static u64 edge_now(void)
 {
-	return ktime_get_ns() + frame_time_step;
+	return ktime_get_ns() + edge_time_step;
 }
 
-static u64 frame_wait(u64 until)
+u64 segdisp_edge_wait(u64 until)
 {
 	u64 now;
 
@@ -91,7 +59,7 @@ static u64 frame_wait(u64 until)
 	return now;
 }
 
-static int frame_get(struct segdisp_frame *frame, struct gpio_desc *gpio)
+int segdisp_edge_get(struct segdisp_frame *frame, struct gpio_desc *gpio)
 {
 	int value = frame->port->sleeps ? gpiod_get_value_cansleep(gpio) : gpiod_get_value(gpio);
 
@@ -102,38 +70,54 @@ static int frame_get(struct segdisp_frame *frame, struct gpio_desc *gpio)
 }
 
 /* Returns a time by which the pin has the value. */
-static u64 frame_set(struct segdisp_frame *frame, struct gpio_desc *gpio, int value)
+u64 segdisp_edge_set(struct segdisp_frame *frame, struct gpio_desc *gpio, int value)
 {
 	/* A controller that sleeps has waited for its write to arrive. */
 	if (frame->port->sleeps && gpiod_cansleep(gpio)) {
-		frame->error = gpiod_set_value_cansleep(gpio, value) ?: frame->error;
+		int err = gpiod_set_value_cansleep(gpio, value);
+
+		if (err)
+			frame->error = err;
 	} else {
 		gpiod_set_value(gpio, value);
-		frame_get(frame, gpio);
+		segdisp_edge_get(frame, gpio);
 	}
 
-	return frame_now();
+	return edge_now();
 }
 
-static u64 frame_set_clock(struct segdisp_frame *frame, struct gpio_desc *clock, bool high)
+u64 segdisp_edge_clock(struct segdisp_frame *frame, struct gpio_desc *clock, bool high)
 {
-	return frame_set(frame, clock, high != frame->port->protocol->clocks_active_low);
+	return segdisp_edge_set(frame, clock, high != frame->port->lines->clocks_active_low);
+}
+
+/* When a phase may end, if its edge was set between @before and @after */
+static u64 edge_phase_end(const struct segdisp_phase *phase, u64 before, u64 after)
+{
+	return max(before + edge_time_step + phase->ns, after + phase->sure_ns);
+}
+
+static void edge_note_bit(struct segdisp_frame *frame, bool bit)
+{
+	if (frame->bits < SEGDISP_FRAME_MAX_BITS)
+		__assign_bit(frame->bits, frame->wire, bit);
+	frame->bits++;
 }
 
 /* Starts to time a phase of the write clock, which began no sooner than @since. */
-static void frame_limit(struct segdisp_frame *frame, u64 since)
+static void edge_limit(struct segdisp_frame *frame, u64 since)
 {
-	u32 longest = frame->port->protocol->max_phase_ns;
+	u32 longest = frame->port->times->max_phase_ns;
 
 	frame->late_at = longest ? since + longest : U64_MAX;
 }
 
-static void frame_check(struct segdisp_frame *frame, u64 now)
+static void edge_check(struct segdisp_frame *frame, u64 now)
 {
 	if (now <= frame->late_at)
 		return;
 
-	frame->overrun = true;
+	frame->late_ns = max(frame->late_ns, now - frame->late_at);
 	if (!frame->port->too_slow && !frame->error)
 		frame->error = -ETIME;
 }
@@ -143,45 +127,45 @@ static void frame_check(struct segdisp_frame *frame, u64 now)
  * covers a stall in between: the chip may then have latched a wrong bit, but
  * it gets no further one, and the word is sent again.
  */
-static void frame_write_edge(struct segdisp_frame *frame, bool high)
+static void edge_write(struct segdisp_frame *frame, bool high)
 {
 	struct segdisp_port *port = frame->port;
-	u64 before = frame_wait(frame->next_at), after;
+	u64 before = segdisp_edge_wait(frame->next_at), after;
 
-	frame_check(frame, before);
+	edge_check(frame, before);
 	if (frame->error)
 		return;
 
-	after = frame_set_clock(frame, port->bus->clock, high);
-	frame_check(frame, after);
-	frame_limit(frame, before);
-	frame->next_at = after + port->write_ns;
+	after = segdisp_edge_clock(frame, port->bus->clock, high);
+	edge_check(frame, after);
+	edge_limit(frame, before);
+	frame->next_at = edge_phase_end(&port->write, before, after);
 	frame->clock_low = !high;
 	if (high) {
 		frame->rose_at = after;
-		port->clocks++;
+		edge_note_bit(frame, frame->data);
 	}
 }
 
 /* Only an interrupt handler, which is short, may come between the check and this edge. */
-static void frame_latch(struct segdisp_frame *frame)
+static void edge_latch(struct segdisp_frame *frame)
 {
-	if (!frame->port->protocol->max_phase_ns || frame->port->sleeps) {
-		frame_write_edge(frame, true);
+	if (!frame->port->times->max_phase_ns || frame->port->sleeps) {
+		edge_write(frame, true);
 	} else if (IS_ENABLED(CONFIG_PREEMPT_RT)) {
 		/* Here softirqs run in tasks, and holding them off stops no other task. */
-		frame_wait(frame->next_at);
+		segdisp_edge_wait(frame->next_at);
 		preempt_disable();
-		frame_write_edge(frame, true);
+		edge_write(frame, true);
 		preempt_enable();
 	} else {
 		local_bh_disable();
-		frame_write_edge(frame, true);
+		edge_write(frame, true);
 		local_bh_enable();
 	}
 }
 
-static void frame_drive(struct segdisp_frame *frame, bool drive)
+void segdisp_edge_drive(struct segdisp_frame *frame, bool drive)
 {
 	struct segdisp_bus *bus = frame->port->bus;
 	int err;
@@ -191,6 +175,7 @@ static void frame_drive(struct segdisp_frame *frame, bool drive)
 		frame->error = err;
 	else
 		bus->driving = drive;
+	frame->data = -1;
 }
 
 /**
@@ -204,27 +189,39 @@ void segdisp_frame_write(struct segdisp_frame *frame, u32 bits, unsigned int cou
 	struct segdisp_port *port = frame->port;
 
 	for (; count && !frame->error; count--, bits >>= 1) {
-		u64 settled;
-
 		/* Data changes while the clock is low, which keeps any hold time. */
-		frame_write_edge(frame, false);
+		edge_write(frame, false);
 		if (frame->error)
 			break;
 
 		/* After a read, this fall is what makes the chip let go of the line. */
 		if (!port->bus->driving) {
-			frame_wait(frame->next_at - port->write_ns / 2);
-			frame_drive(frame, true);
+			segdisp_edge_wait(frame->next_at - port->write.sure_ns / 2);
+			segdisp_edge_drive(frame, true);
 			if (frame->error)
 				break;
 		}
 
-		settled = frame_set(frame, port->bus->data, bits & 1) + port->protocol->setup_ns;
-		frame->next_at = max(frame->next_at, settled);
-		frame_latch(frame);
+		if (frame->data != (bits & 1)) {
+			u64 set_at = segdisp_edge_set(frame, port->bus->data, bits & 1);
+
+			frame->data = bits & 1;
+			frame->next_at = max(frame->next_at, set_at + port->times->setup_ns);
+		}
+		edge_latch(frame);
 	}
 }
 EXPORT_SYMBOL_GPL(segdisp_frame_write);
+
+static u64 edge_read(struct segdisp_frame *frame, struct gpio_desc *clock, bool high)
+{
+	u64 before = segdisp_edge_wait(frame->next_at);
+	u64 after = segdisp_edge_clock(frame, clock, high);
+
+	frame->next_at = edge_phase_end(&frame->port->read, before, after);
+
+	return after;
+}
 
 /**
  * segdisp_frame_read() - release the data line and clock bits in, the lowest first
@@ -241,142 +238,26 @@ int segdisp_frame_read(struct segdisp_frame *frame, unsigned int count)
 	int bits = 0;
 
 	if (bus->driving && !frame->error) {
-		frame_wait(frame->next_at);
-		frame_drive(frame, false);
+		segdisp_edge_wait(frame->next_at);
+		segdisp_edge_drive(frame, false);
 		/* A change of direction is a posted write too. */
-		frame_get(frame, bus->data);
-		frame->next_at = frame_now() + port->protocol->turn_ns;
+		segdisp_edge_get(frame, bus->data);
+		frame->next_at = edge_now() + port->times->turn_ns;
 	}
 
 	for (unsigned int i = 0; i < count && !frame->error; i++) {
-		frame_wait(frame->next_at);
-		frame_wait(frame_set_clock(frame, clock, false) + port->read_ns);
-		frame->rose_at = frame_set_clock(frame, clock, true);
-		frame->next_at = frame->rose_at + port->read_ns;
-		bits |= frame_get(frame, bus->data_in ?: bus->data) << i;
-		port->clocks++;
+		int bit;
+
+		edge_read(frame, clock, false);
+		frame->rose_at = edge_read(frame, clock, true);
+		bit = segdisp_edge_get(frame, bus->data_in ?: bus->data);
+		edge_note_bit(frame, bit);
+		bits |= bit << i;
 	}
 
 	/* The write clock rests during a read, for however long that takes. */
-	frame_limit(frame, frame->next_at);
+	edge_limit(frame, frame->next_at);
 
-	return frame->error ?: bits;
+	return frame->error ? frame->error : bits;
 }
 EXPORT_SYMBOL_GPL(segdisp_frame_read);
-
-static void frame_begin(struct segdisp_frame *frame)
-{
-	struct segdisp_port *port = frame->port;
-
-	rt_mutex_lock(&port->bus->lock);
-	port->frames++;
-
-	frame_wait(port->bus->free_at);
-	if (!port->bus->driving)
-		frame_drive(frame, true);
-
-	/* The clock has been resting, and may go on doing so until its first fall. */
-	frame->late_at = U64_MAX;
-	frame->next_at = frame_set(frame, port->select, 1) + port->protocol->lead_ns;
-}
-
-static void frame_end(struct segdisp_frame *frame)
-{
-	struct segdisp_port *port = frame->port;
-	struct segdisp_bus *bus = port->bus;
-
-	frame_wait(max(frame->next_at, frame->rose_at + port->protocol->tail_ns));
-	bus->free_at = frame_set(frame, port->select, 0) + port->protocol->gap_ns;
-
-	/* Not every expander reports a failed write, so see that it still answers. */
-	if (port->sleeps)
-		frame_get(frame, bus->clock);
-
-	/* A frame that broke off: the clock may rise now that no chip listens. */
-	if (frame->clock_low) {
-		frame_wait(bus->free_at);
-		bus->free_at = frame_set_clock(frame, bus->clock, true) + port->write_ns;
-	}
-
-	rt_mutex_unlock(&bus->lock);
-
-	if (frame->overrun)
-		port->overruns++;
-	else
-		port->too_slow = false;
-}
-
-/* Sends one frame, and moves @xfer past each word that surely arrived. */
-static int frame_send(struct segdisp_port *port, struct segdisp_transfer *xfer)
-{
-	struct segdisp_frame frame = { .port = port };
-
-	frame_begin(&frame);
-	xfer->head(&frame, xfer, xfer->first);
-	while (xfer->first < xfer->end && !frame.error) {
-		xfer->word(&frame, xfer, xfer->first);
-		if (!frame.error)
-			xfer->first++;
-	}
-	frame_end(&frame);
-
-	return frame.error;
-}
-
-/* Sends frames until one has carried a word. Returns -EAGAIN if that one broke off too. */
-static int frame_advance(struct segdisp_port *port, struct segdisp_transfer *xfer)
-{
-	ktime_t deadline = ktime_add_ms(ktime_get(),
-					port->warned ? SHORT_PATIENCE_MS : PATIENCE_MS);
-	unsigned int first = xfer->first, pause = MIN_PAUSE_US;
-
-	for (;;) {
-		int err = frame_send(port, xfer);
-
-		if (err != -ETIME)
-			return err;
-
-		/* Time that passed before there were several tries says nothing of the wire. */
-		if (xfer->first == first && pause == MAX_PAUSE_US &&
-		    ktime_after(ktime_get(), deadline))
-			return err;
-
-		/* Whatever took the CPU may finish, and we return with a fresh time slice. */
-		usleep_range(pause, 2 * pause);
-		if (xfer->first != first)
-			return -EAGAIN;
-
-		pause = min(2 * pause, MAX_PAUSE_US);
-	}
-}
-
-static void frame_waive_limit(struct segdisp_port *port)
-{
-	if (!port->warned)
-		dev_warn(port->dev,
-			 "GPIO controller too slow for clock phases of at most %u us; carrying on\n",
-			 port->protocol->max_phase_ns / 1000);
-	port->warned = true;
-	port->too_slow = true;
-}
-
-/**
- * segdisp_transfer() - carry a run of words, in one frame if nothing interrupts it
- * @port: the chip
- * @xfer: the words; used up by the call
- *
- * Context: may sleep. Other chips get the bus between frames.
- * Return: 0, -ETIME if frames keep breaking off, or an error of the GPIO controller.
- */
-int segdisp_transfer(struct segdisp_port *port, struct segdisp_transfer *xfer)
-{
-	for (;;) {
-		int err = frame_advance(port, xfer);
-
-		if (err == -ETIME && port->sleeps && !port->too_slow)
-			frame_waive_limit(port);
-		else if (err != -EAGAIN)
-			return err;
-	}
-}
-EXPORT_SYMBOL_GPL(segdisp_transfer);

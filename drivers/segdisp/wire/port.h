@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A chip's connection: a select line of its own, on a bus of clock and data. */
+/* What the wire layer offers: a chip's connection to a bus, and transfers over it. */
 #ifndef SEGDISP_PORT_H
 #define SEGDISP_PORT_H
 
@@ -10,28 +10,24 @@
 struct device;
 struct gpio_desc;
 struct platform_device;
+struct segdisp_framing;
+
+/* A select line of the chip's own is active for as long as a frame lasts. */
+extern const struct segdisp_framing segdisp_select_framing;
 
 /**
- * struct segdisp_protocol - the lines and the timing of a family of chips
+ * struct segdisp_lines - how a family of chips is wired
+ * @framing: how its frames begin and end
  * @bus_compatible: that of the node that holds shared lines
- * @select: name of the GPIO that frames a transfer
+ * @select: name of the select line, if the framing has one
  * @clock: name of the clock, which idles high; the chip latches as it rises
  * @data: name of the data line
  * @read_clock: name of an optional clock for reading, or NULL
  * @data_in: name of an optional line for reading, or NULL
  * @clocks_active_low: the binding describes the clocks as active low
- * @write_hz: the default clock for writing
- * @max_write_hz: the most that a description may ask for
- * @read_hz: the default clock for reading
- * @max_read_hz: the most that a description may ask for
- * @gap_ns: select idle between frames
- * @lead_ns: from select to the first clock fall
- * @tail_ns: from the last clock rise to the end of select
- * @setup_ns: from data to the clock rise
- * @turn_ns: from releasing data to the first clock fall of a read
- * @max_phase_ns: the longest phase of the write clock, or 0 for no limit
  */
-struct segdisp_protocol {
+struct segdisp_lines {
+	const struct segdisp_framing *framing;
 	const char *bus_compatible;
 	const char *select;
 	const char *clock;
@@ -39,22 +35,50 @@ struct segdisp_protocol {
 	const char *read_clock;
 	const char *data_in;
 	bool clocks_active_low;
+};
+
+/**
+ * struct segdisp_times - the timing of a chip
+ * @write_hz: the default clock for writing
+ * @max_write_hz: the most that a description may ask for
+ * @read_hz: the default clock for reading
+ * @max_read_hz: the most that a description may ask for
+ * @min_phase_ns: the shortest phase of a clock, or 0 if that depends on the supply
+ * @max_phase_ns: the longest phase of the write clock, or 0 for no limit
+ * @gap_ns: idle between frames
+ * @lead_ns: from the start of a frame to the first clock fall
+ * @tail_ns: from the last clock rise to the end of the frame
+ * @setup_ns: from data to the clock rise
+ * @turn_ns: from releasing data to the first clock fall of a read
+ */
+struct segdisp_times {
 	u32 write_hz;
 	u32 max_write_hz;
 	u32 read_hz;
 	u32 max_read_hz;
+	u32 min_phase_ns;
+	u32 max_phase_ns;
 	u32 gap_ns;
 	u32 lead_ns;
 	u32 tail_ns;
 	u32 setup_ns;
 	u32 turn_ns;
-	u32 max_phase_ns;
+};
+
+/**
+ * struct segdisp_phase - how long a phase of a clock lasts
+ * @ns: from starting to set one edge until starting to set the next
+ * @sure_ns: the least, from when the first edge is known to have happened
+ */
+struct segdisp_phase {
+	u32 ns;
+	u32 sure_ns;
 };
 
 /**
  * struct segdisp_bus - lines that one or several chips use
  * @dev: the bus node, or the chip if it is alone
- * @protocol: that of all its chips
+ * @lines: how all its chips are wired
  * @clock: the write clock
  * @data: the data line
  * @read_clock: may be NULL
@@ -67,7 +91,7 @@ struct segdisp_protocol {
  */
 struct segdisp_bus {
 	struct device *dev;
-	const struct segdisp_protocol *protocol;
+	const struct segdisp_lines *lines;
 	struct gpio_desc *clock;
 	struct gpio_desc *data;
 	struct gpio_desc *read_clock;
@@ -82,25 +106,31 @@ struct segdisp_bus {
 /**
  * struct segdisp_port - one chip on a bus; its user serialises the transfers
  * @dev: the chip
- * @protocol: its protocol
+ * @name: what the trace calls it
+ * @lines: how it is wired
+ * @times: its timing
  * @bus: its bus
- * @select: its select line
- * @write_ns: each phase of the clock while writing
- * @read_ns: each phase while reading
+ * @select: its select line, or NULL
+ * @write: each phase of the clock while writing
+ * @read: each phase while reading
  * @sleeps: one of the lines is on a controller that sleeps
  * @too_slow: that controller cannot keep max_phase_ns, so overruns are let pass
  * @warned: the log has said so
  * @frames: frames begun
  * @clocks: clock pulses sent
  * @overruns: frames in which a phase was too long
+ *
+ * Its user sets the members up to @times before segdisp_port_init().
  */
 struct segdisp_port {
 	struct device *dev;
-	const struct segdisp_protocol *protocol;
+	const char *name;
+	const struct segdisp_lines *lines;
+	const struct segdisp_times *times;
 	struct segdisp_bus *bus;
 	struct gpio_desc *select;
-	u32 write_ns;
-	u32 read_ns;
+	struct segdisp_phase write;
+	struct segdisp_phase read;
 	bool sleeps;
 	bool too_slow;
 	bool warned;
@@ -130,7 +160,12 @@ struct segdisp_transfer {
 	unsigned int end;
 };
 
+void segdisp_wire_calibrate(void);
+
 int segdisp_bus_probe(struct platform_device *pdev);
+int segdisp_port_init(struct segdisp_port *port);
+int segdisp_port_attach(struct segdisp_port *port);
+void segdisp_port_detach(struct segdisp_port *port);
 
 int segdisp_transfer(struct segdisp_port *port, struct segdisp_transfer *xfer);
 void segdisp_frame_write(struct segdisp_frame *frame, u32 bits, unsigned int count);

@@ -1,0 +1,63 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the files of the wire layer share: a frame, its edges, and what frames it. */
+#ifndef SEGDISP_FRAME_H
+#define SEGDISP_FRAME_H
+
+#include <linux/gpio/consumer.h>
+
+#include "port.h"
+
+/* More than the longest frame, in which an HT1623's whole RAM is read and written */
+#define SEGDISP_FRAME_MAX_BITS	832
+
+/**
+ * struct segdisp_frame - a frame in progress; its times are in ns
+ * @port: the chip
+ * @next_at: the earliest time for the next edge
+ * @late_at: the latest for the next edge of the write clock
+ * @rose_at: when a clock last rose
+ * @late_ns: the most by which a phase was too long
+ * @data: the level that this frame has last given the data line, or -1
+ * @clock_low: the write clock is low
+ * @error: once set, no further bit is clocked
+ * @bits: how many have been clocked
+ * @wire: those bits, for the trace
+ */
+struct segdisp_frame {
+	struct segdisp_port *port;
+	u64 next_at;
+	u64 late_at;
+	u64 rose_at;
+	u64 late_ns;
+	int data;
+	bool clock_low;
+	int error;
+	unsigned int bits;
+	DECLARE_BITMAP(wire, SEGDISP_FRAME_MAX_BITS);
+};
+
+/**
+ * struct segdisp_framing - how a chip is told that a frame begins and ends
+ * @join: take the lines that the chip has to itself, and log any error
+ * @leave: give them back, also after a failed @join
+ * @release: give back whatever the bus still holds
+ * @begin: open a frame, and set its @next_at for the first fall of the clock
+ * @end: close it, leave the lines idle, and set the bus's @free_at
+ *
+ * All but @release are called with the bus locked.
+ */
+struct segdisp_framing {
+	int (*join)(struct segdisp_port *port);
+	void (*leave)(struct segdisp_port *port);
+	void (*release)(struct segdisp_bus *bus);
+	void (*begin)(struct segdisp_frame *frame);
+	void (*end)(struct segdisp_frame *frame);
+};
+
+u64 segdisp_edge_wait(u64 until);
+int segdisp_edge_get(struct segdisp_frame *frame, struct gpio_desc *gpio);
+u64 segdisp_edge_set(struct segdisp_frame *frame, struct gpio_desc *gpio, int value);
+u64 segdisp_edge_clock(struct segdisp_frame *frame, struct gpio_desc *clock, bool high);
+void segdisp_edge_drive(struct segdisp_frame *frame, bool drive);
+
+#endif
