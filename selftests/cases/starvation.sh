@@ -64,7 +64,7 @@ promptly() {
 
 # starved WAY WATCHDOG FILE...
 starved() {
-	local way="$1" loops=24 turn=0
+	local way="$1" loops=24 turn=0 tones=0 heard
 
 	shift
 	[ "$way" != quota ] || loops=0
@@ -77,10 +77,11 @@ starved() {
 		tone lcd 2000
 		sleep 0.1
 		chip led release 1 1
-		wait_for state_is lcd tone=2000
+		sleep 0.4
+		heard=$(state lcd tone)
 		tone lcd 0
-		promptly 500 wait_for state_is lcd tone=0
-		sleep 0.9
+		sleep 0.5
+		[ "$heard $(state lcd tone)" != "2000 0" ] || tones=$((tones + 1))
 	done
 	hang_up
 	end
@@ -89,6 +90,7 @@ starved() {
 	between "$(state lcd longest_unfed_ns)" 1 1999999999 "ns between feeds"
 	state_is lcd bites=0
 	equals "$(events | grep -c =1)" $PRESSES "key presses"
+	equals $tones $PRESSES "tones that began and ended within half a second"
 }
 
 another_writer() {

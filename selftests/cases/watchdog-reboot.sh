@@ -1,13 +1,15 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # What must not reboot the machine, and then a kernel that no longer schedules,
-# which must: at once, from the interrupt, and long before the timeout.
+# which must: at once, from the interrupt, and long before the timeout. On
+# PREEMPT_RT, the console then lacks the last line, since a thread prints it.
 # config: dtoverlay=ht1621,label=h1,cs_pin=31,irq_pin=131,wdt_timeout=600
 # config: dtoverlay=ht1622,label=h2,cs_pin=32,irq_pin=132,wdt_action=reboot
 # config: dtoverlay=ht1623,label=h3,cs_pin=33,irq_pin=133,wdt
 # programs: hog-cpus watchdog-test
 # ends: reboot
-# console: no task runs from now on\n(.*\n)*.*display@1f: watchdog expired: reboot
+# console: no task runs from now on
+# console: PREEMPT_RT|no task runs from now on\n(.*\n)*.*display@1f: watchdog expired: reboot
 # console-lacks: segdisp-sim: shutdown
 # console-lacks: the time is up
 . ../guest/lib.sh

@@ -20,6 +20,8 @@ HERE = Path(__file__).parent
 # QEMU's Pi has a slow disk, little memory, and a watchdog that cannot be fed.
 MACHINE = ("qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53", "-smp",
            "2", "-m", "2G")
+# Under emulation, checking a module's signature can stall a CPU for 20 s.
+NO_SIGNATURES = "initcall_blacklist=load_system_certificate_list"
 
 
 def _image() -> Path:
@@ -79,7 +81,7 @@ def _boot(image: Path, work: Path, script: Path, log: Path) -> jobs.Result:
         "-initrd", f"{image}/initrd.img", "-dtb", str(_device_tree(work)),
         "-drive", f"file={work}/disk,format=raw,if=virtio",
         "-append", " ".join((*pi.CONSOLE_CMDLINE, "root=/dev/vda", "rw",
-                             "systemd.show_status=0"))]
+                             "systemd.show_status=0", NO_SIGNATURES))]
     for name in "selftests", "firmware":
         command += ["-virtfs", f"local,path={work}/{name},mount_tag={name},"
                     "security_model=none"]

@@ -20,7 +20,7 @@ install_packages() {
 }
 
 shows_text() {
-	wait_for 60 test -e "$DISPLAYS/lcd" -a -e "$DISPLAYS/led"
+	wait_for 180 test -e "$DISPLAYS/lcd" -a -e "$DISPLAYS/led"
 	udevadm settle
 	runuser -u member -- sh -c "echo 123456 >$DISPLAYS/lcd/message"
 	ram_is lcd AFAD6CE5C760
