@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2034 # the cases use the lists
-# The board of the power cases, with the supplies in cases/power.dtsi:
+# The board of the power cases, with the supplies in cases/power/power.dtsi:
 #   h1 h2 h3      each HT162x on its own oscillator, h3 on a crystal
 #   x1 x2 x3      each on an external clock, which SYS DIS does not stop
 #   led           an HM1623

@@ -24,7 +24,8 @@ def _kernels_for(header: Header, kernels: list[str], named: bool) -> list[str]:
 def _plan(names: list[str],
           kernels: list[str]) -> Iterator[tuple[Job, str, int]]:
     """Each job, with its kernel and its timeout."""
-    paths = {path.stem: path for pattern in ("host/test_*.py", "cases/*.sh")
+    paths = {path.stem: path
+             for pattern in ("host/test_*.py", "cases/**/*.sh")
              for path in sorted(SELFTESTS.glob(pattern))}
     if unknown := [name for name in names if name not in paths]:
         raise RigError(f"there is no case {', '.join(unknown)}; "
@@ -44,8 +45,8 @@ def _plan(names: list[str],
 def main() -> int:
     parser = argparse.ArgumentParser("python3 -m rig", description=__doc__)
     parser.add_argument("cases", nargs="*", metavar="CASE",
-                        help="smoke for cases/smoke.sh, test_demo for "
-                        "host/test_demo.py; by default all")
+                        help="the name of a file in cases/ or host/, without "
+                        "its folder and suffix; by default all")
     parser.add_argument("--kernel", choices=BOOTABLE, action="append",
                         default=[], help="run the guest cases on this kernel")
     parser.add_argument("--jobs", type=int, default=jobs.WORKERS,

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from . import rootfs
 from .console import Console
-from .host import ROOT, RigError
+from .host import ROOT, SELFTESTS, RigError
 from .jobs import Result
 from .kernel import BOOTABLE
 from .pi import DEFAULT_TIMEOUT, Pi
@@ -140,9 +140,13 @@ def judge(header: Header, console: Console) -> Result:
 def run(path: Path, kernel: str, log: Path) -> Result:
     header = Header(path)
     pi = machine(header, kernel)
+    # A case from elsewhere finds its helpers as if it stood in cases/.
+    folder = (path.parent.relative_to(SELFTESTS)
+              if path.is_relative_to(SELFTESTS) else "cases")
     pi = replace(pi, files={
         **pi.files, **rootfs.kselftest_runner(),
-        "selftests/kselftest-list.txt": f"cases:{path.name}\n".encode(),
-        "selftests/cases/settings": f"timeout={header.timeout}\n".encode(),
-        f"selftests/cases/{path.name}": path.read_bytes()})
+        "selftests/kselftest-list.txt": f"{folder}:{path.name}\n".encode(),
+        f"selftests/{folder}/settings":
+            f"timeout={header.timeout}\n".encode(),
+        f"selftests/{folder}/{path.name}": path.read_bytes()})
     return judge(header, pi.boot("exec /selftests/run_kselftest.sh\n", log))

@@ -72,7 +72,8 @@ def _configure(kernel: Kernel, fragments: list[Path]) -> None:
 
 
 def _built(name: str, series: str, arch: str, *configs: str) -> Kernel:
-    fragments = [SELFTESTS / f"rig/config/{c}.config" for c in configs]
+    fragments = [SELFTESTS / "config",
+                 *(SELFTESTS / f"rig/config/{c}.config" for c in configs)]
     boots = "pi" in configs
 
     def fill(path: Path) -> None:
@@ -97,13 +98,13 @@ KERNELS: dict[str, Callable[[], Kernel]] = {
     "6.12": lambda: _stock("6.12", "6.12"),
     "rt": lambda: _stock("rt", "6.12", "rt-arm64"),
     "6.1": lambda: _stock("6.1", "6.1"),
-    "debug": lambda: _built("debug", "6.12", "arm64", "base", "pi", "debug"),
+    "debug": lambda: _built("debug", "6.12", "arm64", "pi", "debug"),
     "newest": lambda: (
-        _built("newest", "newest", "arm64", "base", "pi", "newest")
+        _built("newest", "newest", "arm64", "pi", "newest")
         if "newest" in COMPILED else _stock("newest", "newest")),
-    "arm64": lambda: _built("arm64", "newest", "arm64", "base"),
-    "arm": lambda: _built("arm", "6.12", "arm", "base", "arm"),
-    "x86-64": lambda: _built("x86-64", "newest", "x86_64", "base"),
+    "arm64": lambda: _built("arm64", "newest", "arm64"),
+    "arm": lambda: _built("arm", "6.12", "arm", "arm"),
+    "x86-64": lambda: _built("x86-64", "newest", "x86_64"),
 }
 # The others are only built against.
 BOOTABLE = ("6.12", "rt", "6.1", "debug", "newest")

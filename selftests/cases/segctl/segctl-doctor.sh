@@ -1,0 +1,141 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Each diagnosis of segctl doctor, on a Pi that really has that fault.
+# config: dtoverlay=pdc-6x1,label=lcd,rd_pin=23,backlight_pin=18
+# config: dtoverlay=hm1623,label=led
+# config: dtoverlay=ht1621,label=busy,cs_pin=18,wr_pin=30,data_pin=31
+# config: dtoverlay=ht1621,label=twice,cs_pin=32,wr_pin=32,data_pin=33
+# config: dtoverlay=ht1621,label=bias,cs_pin=34,wr_pin=35,data_pin=36,bias=5
+# config: dtoverlay=hm1623,label=clock,stb_pin=37,clk_pin=18,din_pin=38
+# config: dtoverlay=ht1622,label=other,cs_pin=40,wr_pin=41,data_pin=42,rd_pin=43
+# programs: segctl
+. ../../guest/lib.sh
+
+mkdir -p /etc
+printf '%s\n' root:x:0:0::/:/bin/sh pi:x:1000:1000::/tmp:/bin/sh >/etc/passwd
+
+# examine STATUS COMMAND...
+examine() {
+	local wanted="$1" got=0
+
+	shift
+	"$@" >/tmp/report 2>&1 || got=$?
+	[ "$got" = "$wanted" ] || fail "$* exited with $got: $(cat /tmp/report)"
+}
+
+# finds PROBLEM FIX COMMAND...: there is one problem, and the two regexes match.
+finds() {
+	local problem="$1" fix="$2"
+
+	shift 2
+	examine 1 "$@"
+	equals "$(grep -c ^problem: /tmp/report)" 1 "problems in: $(cat /tmp/report)"
+	says "^problem: $problem"
+	says "^fix: .*$fix"
+}
+
+says() {
+	grep -qE -- "$1" /tmp/report || fail "no '$1' in: $(cat /tmp/report)"
+}
+
+as_pi() {
+	su pi -c "$*"
+}
+
+check "module not loaded" finds "module not loaded: .* ht162x" "dkms" segctl doctor lcd
+load ht162x
+check "the GPIO controller has no driver yet" finds "probe deferred" "load that" segctl doctor lcd
+check "the other module not loaded" finds "module not loaded: .* hm1623" "dkms" segctl doctor led
+
+rmmod ht162x
+sim add lcd ht1621 cs=17 wr=27 data=22 rd=23
+sim add led hm1623 stb=5 clk=6 din=13
+# Not the chip that its overlay says.
+sim add other ht1621 cs=40 wr=41 data=42 rd=43
+load leds-gpio
+load ht162x
+load hm1623
+
+healthy() {
+	segctl text lcd 123456
+	examine 0 segctl doctor lcd
+	says "^ok: .*ht1621 on GPIO CS 17, WR 27, DATA 22, RD 23"
+	says "^ok: .*the chip answers"
+	ram_is lcd AFAD6CE5C760
+	file_is "$DISPLAYS/lcd/message" 123456
+	examine 0 segctl doctor led
+	says "^note: .*nothing to show"
+	says "^note: .*cannot be read back"
+	examine 3 segctl doctor nonesuch
+	no_faults lcd led
+}
+
+absent() {
+	chip lcd absent 1
+	# A dark picture is also what an empty socket reads as.
+	segctl text lcd ""
+	finds "chip does not answer" "check power.*RD 23" segctl doctor lcd
+	chip lcd absent 0
+	chip lcd reset
+	examine 0 segctl doctor lcd
+}
+
+hidden() {
+	put "$DISPLAYS/lcd/blank" 1
+	finds "blanked" "echo 0 > $DISPLAYS/lcd/blank" segctl doctor lcd
+	file_is "$DISPLAYS/lcd/blank" 1
+	put "$DISPLAYS/lcd/blank" 0
+	segctl brightness led 0
+	finds "brightness 0" "segctl brightness led 8" segctl doctor led
+}
+
+permission() {
+	: >/etc/group
+	finds "no permission: pi" "addgroup" as_pi segctl doctor lcd
+	echo gpio:x:997: >/etc/group
+	finds "no permission" "udev rules" as_pi segctl doctor lcd
+	chgrp gpio "$DISPLAYS/lcd/message"
+	chmod g+w "$DISPLAYS/lcd/message"
+	finds "no permission" "sudo adduser pi gpio" as_pi segctl doctor lcd
+
+	# The shell has logged in before the group changes.
+	chmod 666 /etc/group
+	finds "no permission" "after this login" \
+		as_pi "echo gpio:x:997:pi >/etc/group; segctl doctor lcd"
+	examine 0 as_pi segctl doctor lcd
+	says "^note: .*sudo segctl doctor"
+}
+
+unreadable_log() {
+	put /proc/sys/kernel/dmesg_restrict 1
+	finds "probe error: .*log cannot be read" "sudo segctl doctor" as_pi segctl doctor bias
+}
+
+unbound() {
+	unbind ht162x "$(device_of lcd)"
+	finds "not bound" "/bind" segctl doctor lcd
+	sh -c "$(sed -n "s/^fix: *run '\(.*\) sudo\(.*\)', .*/\1\2/p" /tmp/report)"
+	examine 0 segctl doctor lcd
+}
+
+all_at_once() {
+	examine 1 segctl doctor
+	equals "$(grep ^problem: /tmp/report | cut -d: -f2 | sort | xargs)" \
+		"brightness 0 chip answers wrongly pin in use pin in use pin in use probe error"
+}
+
+check "a healthy display passes, and keeps its picture" healthy
+check "a select pin in use" finds "pin in use: GPIO 18, .*cs-gpios, is taken by .*backlight" \
+	"cs_pin=N" segctl doctor busy
+check "a bus pin in use" finds "pin in use: GPIO 18, .*clk-gpios" "clk_pin=N" segctl doctor clock
+check "one pin for two signals" finds "pin in use: GPIO 32, .*-gpios as well" "_pin=N" \
+	segctl doctor twice
+check "a probe error" finds "probe error: .*holtek,bias is 5" "config.txt" segctl doctor bias
+check "a chip that does not answer" absent
+check "another chip than described" finds "chip answers wrongly" "is an ht1622" segctl doctor other
+check "blanked, and brightness 0" hidden
+check "each cause of no permission" permission
+check "a log that only root may read" unreadable_log
+check "an unbound device, and the advice mends it" unbound
+check "without a name, every display is examined" all_at_once
+finish
