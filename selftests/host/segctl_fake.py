@@ -26,7 +26,7 @@ _SANITIZER_STATUS = 99
 def program():
     """Built once for each state of the sources, and shared by the modules."""
     flags = "-g -Werror -fsanitize=address,undefined -fno-sanitize-recover=all"
-    key = digest(repr(build.sources(SOURCES)), flags)
+    key = digest(repr(build.segctl_sources()), flags)
     work = BUILD / "segctl-sanitized" / key
     work.mkdir(parents=True, exist_ok=True)
     with open(work / "lock", "w") as lock:

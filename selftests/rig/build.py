@@ -111,12 +111,16 @@ def simulator(kernel: Kernel) -> Files:
     return _modules(kernel, "sim", simulator_sources())
 
 
-def warnings(kernel: Kernel, inputs: Files, *options: str) -> str:
-    """Build modules afresh, and return all that a silent make prints."""
+def warnings(kernel: Kernel, inputs: Files, *options: str,
+             inspect: Callable[[Path], str] = lambda _: "") -> str:
+    """Build modules afresh, and return all that a silent make prints.
+
+    inspect is given the build's folder, and may return further complaints.
+    """
     with tempfile.TemporaryDirectory(prefix="segdisp-modules-") as work:
         _mirror(inputs, Path(work))
         output = kernel.make(f"M={work}", *options, "modules")
-        return output.replace(f"{work}/", "")
+        return output.replace(f"{work}/", "") + inspect(Path(work))
 
 
 def pwm_beeper(kernel: Kernel) -> Files:
@@ -126,23 +130,34 @@ def pwm_beeper(kernel: Kernel) -> Files:
         path.name: path.read_bytes(), "Kbuild": b"obj-m := pwm-beeper.o\n"})
 
 
-def _from_makefile(name: str, makefile: str, products: str,
+def _part(*directories: str) -> Files:
+    return {name: data for directory in directories for name, data
+            in sources(_project() / directory, f"{directory}/").items()}
+
+
+def _from_makefile(name: str, inputs: Files, makefile: str, products: str,
                    *args: str) -> Files:
-    directory = Path(makefile).parent
-    return _built(name, sources(_project() / directory, f"{directory}/"),
+    return _built(name, inputs,
                   lambda work: run("make", "-f", makefile, "BUILD=build",
                                    *args, cwd=work), f"build/{products}")
 
 
 def overlays() -> Files:
     """The shipped .dtbo files."""
-    return _from_makefile("overlays", "dt-bindings/overlays/overlays.mk",
+    return _from_makefile("overlays", _part("dt-bindings/overlays"),
+                          "dt-bindings/overlays/overlays.mk",
                           "overlays/*.dtbo", "overlays")
 
 
+def segctl_sources() -> Files:
+    return _part("tools/segctl", "dt-bindings/overlays") | _read(
+        _project().glob("drivers/*/chips.h"), _project())
+
+
 def segctl() -> bytes:
-    return _from_makefile("segctl", "tools/segctl/segctl.mk", "segctl",
-                          "build/segctl", f"CC={_CROSS}gcc")["segctl"]
+    return _from_makefile("segctl", segctl_sources(), "tools/segctl/segctl.mk",
+                          "segctl", "build/segctl",
+                          f"CC={_CROSS}gcc")["segctl"]
 
 
 def program(path: Path, flags: Iterable[str] = GUEST_CFLAGS) -> bytes:

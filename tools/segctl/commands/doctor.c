@@ -6,7 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "doctor/boot.h"
+#include "doctor/config.h"
 #include "doctor/pins.h"
 #include "doctor/probe.h"
 #include "doctor/report.h"
@@ -202,7 +202,7 @@ static enum status run_doctor(const struct args *args)
 
 	dt_walk(dt_root(), check_node, &round);
 	if (!round.chips)
-		boot_explain_missing_overlay();
+		config_explain_missing_overlay();
 	else if (!round.seen)
 		die(STATUS_MISSING,
 		    "no display is called '%s'; leave out the name to check them all",

@@ -49,7 +49,7 @@ static void mention_hidden_cells(const struct panel *panel)
 	if (panel->chip->is_led)
 		printf("This mode has GRID1-%d and SEG1-%d. For others, load it with grids=N.\n",
 		       panel->majors, panel->minors);
-	else if (panel->minors < panel->chip->minors)
+	else if (panel->minors < chip_minors(panel->chip, panel->majors))
 		printf("This mode has %d commons. For more, load it with commons=N.\n",
 		       panel->minors);
 }

@@ -7,6 +7,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "lib/chip.h"
 #include "lib/dt.h"
 #include "pins.h"
 #include "report.h"
@@ -24,7 +25,7 @@ struct pin {
 static int read_pins(const char *node, struct pin *pins)
 {
 	char *parent __free(heap) = dt_parent(node);
-	const bool on_bus = dt_is_bus(parent);
+	const bool on_bus = chip_node_is_bus(parent);
 	int count = 0;
 
 	for (int i = 0; i < ARRAY_SIZE(signals); i++) {
@@ -80,7 +81,7 @@ bool pins_explain_conflicts(const char *node)
 	struct pin pins[ARRAY_SIZE(signals)];
 	const int count = read_pins(node, pins), before = report_problems();
 	char *parent __free(heap) = dt_parent(node);
-	char *bus __free(heap) = dt_is_bus(parent) ? dt_device(parent, "platform") : NULL;
+	char *bus __free(heap) = chip_node_is_bus(parent) ? dt_device(parent, "platform") : NULL;
 
 	for (const struct pin *pin = pins; pin < pins + count; pin++) {
 		char *holder __free(heap) = NULL;

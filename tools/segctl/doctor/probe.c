@@ -135,7 +135,7 @@ void probe_explain(const char *node, const struct chip *chip)
 {
 	static char *explained_bus;
 	char *parent __free(heap) = dt_parent(node);
-	char *bus __free(heap) = dt_is_bus(parent) ? dt_device(parent, "platform") : NULL;
+	char *bus __free(heap) = chip_node_is_bus(parent) ? dt_device(parent, "platform") : NULL;
 	char *bus_driver __free(heap) = format("%s-bus", chip->driver);
 	char *device __free(heap) = dt_device(node, "platform");
 

@@ -4,18 +4,30 @@
 #include "chip.h"
 #include "dt.h"
 
-static const struct chip chips[] = {
-	{ "ht1621", "holtek,ht1621", "ht162x", "SEG", "COM", 32, 4, 8, false },
-	{ "ht1622", "holtek,ht1622", "ht162x", "SEG", "COM", 32, 8, 8, false },
-	{ "ht1623", "holtek,ht1623", "ht162x", "SEG", "COM", 48, 8, 8, false },
-	{ "hm1623", "hmsemi,hm1623", "hm1623", "GRID", "SEG", 7, 14, 16, true },
+#define HT162X_CHIP(maker, part, seg_pins, com_pins, ...) {				\
+	.name = part, .compatible = maker "," part, .driver = "ht162x",			\
+	.bus_compatible = "holtek,ht162x-bus", .major_pin = "SEG", .minor_pin = "COM",	\
+	.min_majors = seg_pins, .modes = { BIT(com_pins) - 1 }, .stride = 8,		\
+},
+
+#define LED_CHIP(maker, part, bytes, grids, seg_pins, ...) {				\
+	.name = part, .compatible = maker "," part, .driver = "hm1623",			\
+	.bus_compatible = "hmsemi,hm1623-bus", .major_pin = "GRID", .minor_pin = "SEG",	\
+	.min_majors = grids, .modes = seg_pins, .stride = 8 * (bytes), .is_led = true,	\
+},
+
+/* The drivers' own tables */
+const struct chip chips[] = {
+#include "ht162x/chips.h"
+#include "hm1623/chips.h"
+	{ }
 };
 
 const struct chip *chip_by_name(const char *name)
 {
-	for (int i = 0; i < ARRAY_SIZE(chips); i++)
-		if (streq(name, chips[i].name))
-			return &chips[i];
+	for (const struct chip *chip = chips; chip->name; chip++)
+		if (streq(name, chip->name))
+			return chip;
 	return NULL;
 }
 
@@ -23,8 +35,33 @@ const struct chip *chip_of_node(const char *node)
 {
 	if (!file_exists(node, "compatible"))
 		return NULL;
-	for (int i = 0; i < ARRAY_SIZE(chips); i++)
-		if (dt_is_compatible(node, chips[i].compatible))
-			return &chips[i];
+	for (const struct chip *chip = chips; chip->name; chip++)
+		if (dt_is_compatible(node, chip->compatible))
+			return chip;
 	return NULL;
+}
+
+/* Whether @node holds the lines that its children share. */
+bool chip_node_is_bus(const char *node)
+{
+	for (const struct chip *chip = chips; chip->name; chip++)
+		if (dt_is_compatible(node, chip->bus_compatible))
+			return true;
+	return false;
+}
+
+/* The most that any mode has. */
+int chip_majors(const struct chip *chip)
+{
+	int count = ARRAY_SIZE(chip->modes);
+
+	while (!chip->modes[count - 1])
+		count--;
+	return chip->min_majors + count - 1;
+}
+
+/* How many there are in the mode with that many majors. */
+int chip_minors(const struct chip *chip, int majors)
+{
+	return 32 - __builtin_clz(chip->modes[majors - chip->min_majors]);
 }

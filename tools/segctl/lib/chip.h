@@ -14,10 +14,11 @@
  */
 struct chip {
 	const char *name;
-	const char *compatible;
+	const char *compatible, *bus_compatible;
 	const char *driver;
 	const char *major_pin, *minor_pin;
-	int majors, minors;	/* the most that any mode has */
+	int min_majors;		/* each further mode has one more */
+	uint32_t modes[4];	/* the minor pins that each has */
 	int stride;
 	bool is_led;
 };
@@ -26,12 +27,18 @@ struct picture {
 	uint8_t bytes[RAM_SIZE_MAX];
 };
 
+/* The last has no name. */
+extern const struct chip chips[];
+
 const struct chip *chip_by_name(const char *name);
 const struct chip *chip_of_node(const char *node);
+bool chip_node_is_bus(const char *node);
+int chip_majors(const struct chip *chip);
+int chip_minors(const struct chip *chip, int majors);
 
 static inline int chip_ram_size(const struct chip *chip)
 {
-	return chip->majors * chip->stride / 8;
+	return chip_majors(chip) * chip->stride / 8;
 }
 
 static inline bool picture_get(const struct picture *picture, int cell)

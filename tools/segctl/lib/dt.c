@@ -99,13 +99,6 @@ bool dt_is_compatible(const char *node, const char *compatible)
 	return false;
 }
 
-/* Whether @node holds the lines that its children share. */
-bool dt_is_bus(const char *node)
-{
-	return dt_is_compatible(node, "holtek,ht162x-bus") ||
-	       dt_is_compatible(node, "hmsemi,hm1623-bus");
-}
-
 struct phandle_search {
 	uint32_t phandle;
 	char *node;

@@ -6,10 +6,6 @@
 #include "dt.h"
 #include "panel.h"
 
-/* The HM1623 divides this many pins between its grids and its segments. */
-#define HM1623_PINS		18
-#define HM1623_GRIDS_MIN	4
-
 const char *segment_name(int segments, int index)
 {
 	static const char *const names[SEGMENTS_MAX] = {
@@ -206,8 +202,8 @@ void panel_read(struct panel *panel, const struct chip *chip, const char *node)
 	int majors = 0;
 
 	panel->chip = chip;
-	panel->majors = chip->majors;
-	panel->minors = chip->minors;
+	panel->majors = chip_majors(chip);
+	panel->minors = chip_minors(chip, chip->min_majors);
 	panel_clear(panel);
 
 	for (char **child = children; *child; child++) {
@@ -218,11 +214,11 @@ void panel_read(struct panel *panel, const struct chip *chip, const char *node)
 	}
 
 	if (chip->is_led) {
-		setting = dt_cell(node, "hmsemi,grids", majors ?: chip->majors);
-		panel->majors = MIN(MAX(setting, HM1623_GRIDS_MIN), (uint32_t)chip->majors);
-		panel->minors = HM1623_PINS - panel->majors;
+		setting = dt_cell(node, "hmsemi,grids", majors ?: panel->majors);
+		panel->majors = MAX((int)MIN(setting, (uint32_t)panel->majors), chip->min_majors);
+		panel->minors = chip_minors(chip, panel->majors);
 	} else {
-		setting = dt_cell(node, "holtek,commons", chip->minors);
-		panel->minors = MIN(setting, (uint32_t)chip->minors);
+		setting = dt_cell(node, "holtek,commons", panel->minors);
+		panel->minors = MIN(setting, (uint32_t)panel->minors);
 	}
 }

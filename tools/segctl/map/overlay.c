@@ -5,7 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "doctor/boot.h"
+#include "lib/boot.h"
 #include "lib/dt.h"
 #include "overlay.h"
 #include "source.h"
@@ -146,7 +146,7 @@ static void put_overlay(struct source *source, const char *node, const struct pa
 {
 	char *parent __free(heap) = dt_parent(node);
 	char *grandparent __free(heap) = dt_parent(parent);
-	const bool on_bus = dt_is_bus(parent);
+	const bool on_bus = chip_node_is_bus(parent);
 
 	append(&source->text, "// Written by segctl map.\n\n/dts-v1/;\n/plugin/;\n");
 	source_open(source, "/");

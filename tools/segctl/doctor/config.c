@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The Pi's boot partition: why an overlay did not reach the device tree. */
+/* Why an overlay in config.txt did not reach the device tree. */
 
 #include <unistd.h>
 
-#include "boot.h"
-#include "lib/dt.h"
+#include "config.h"
+#include "lib/boot.h"
+#include "lib/chip.h"
 #include "lib/file.h"
 #include "report.h"
 
@@ -12,46 +13,14 @@
 #define CONFIG_LINE_MAX	98
 #define INCLUDE_DEPTH_MAX 4
 
-/* The newer place, unless only the older one is in use. */
-const char *boot_dir(void)
-{
-	char *boot __free(heap) = system_path("/boot");
-
-	if (!file_exists(boot, "firmware/config.txt") && file_exists(boot, "config.txt"))
-		return "/boot";
-	return "/boot/firmware";
-}
-
-/* The firmware follows os_prefix to a folder that has a README. */
-char *boot_overlay_dir(void)
-{
-	char *prefix __free(heap) = file_read(dt_root(), "chosen/os_prefix", NULL);
-	char *readme __free(heap) = format("%soverlays/README", prefix ?: "");
-	char *boot __free(heap) = system_path(boot_dir());
-
-	return format("%s/%soverlays", boot_dir(),
-		      prefix && file_exists(boot, readme) ? prefix : "");
-}
-
-/* Where flash-kernel exists, it deletes every overlay that is not the kernel's or in here. */
-const char *boot_lasting_overlay_dir(void)
-{
-	char *program __free(heap) = system_path("/usr/share/flash-kernel");
-
-	return file_exists(program, NULL) ? "/etc/flash-kernel/dtbs/overlays" : NULL;
-}
-
 /* A shipped overlay is known by name, and the user's own by the chip in it. */
 static bool is_ours(const char *name, const char *blob, size_t size)
 {
-	static const char *const shipped[] = {
-		"ht1621", "ht1622", "ht1623", "pdc-6x1", "dm8ba10", "sonoff-elite", "hm1623",
-		"my-glass",
-	};
-	static const char *const chips[] = { "holtek,ht162", "hmsemi,hm1623" };
+	/* segctl.mk lists those that there are. */
+	static const char *const shipped[] = { SHIPPED_OVERLAYS "my-glass" };
 
-	for (int i = 0; blob && i < ARRAY_SIZE(chips); i++)
-		if (memmem(blob, size, chips[i], strlen(chips[i])))
+	for (const struct chip *chip = chips; blob && chip->name; chip++)
+		if (memmem(blob, size, chip->compatible, strlen(chip->compatible)))
 			return true;
 	return word_index(name, shipped, ARRAY_SIZE(shipped)) >= 0;
 }
@@ -119,11 +88,16 @@ static bool explain_config(const char *name, int depth)
 	return found;
 }
 
-void boot_explain_missing_overlay(void)
+void config_explain_missing_overlay(void)
 {
+	char *names __free(heap) = format("%s", chips->name);
+
+	for (const struct chip *chip = chips + 1; chip->name; chip++)
+		append(&names, "%s%s", chip[1].name ? ", " : " or ", chip->name);
+
 	report(PROBLEM, "overlay missing: the device tree has no HT162x or HM1623");
 	if (!explain_config("config.txt", 0))
 		report(FIX,
-		       "add a line such as dtoverlay=pdc-6x1 to %s/config.txt and reboot; for unknown glass use ht1621, ht1622, ht1623 or hm1623",
-		       boot_dir());
+		       "add a line such as dtoverlay=pdc-6x1 to %s/config.txt and reboot; for unknown glass use %s",
+		       boot_dir(), names);
 }

@@ -5,6 +5,5 @@
 const char *boot_dir(void);
 char *boot_overlay_dir(void);
 const char *boot_lasting_overlay_dir(void);
-void boot_explain_missing_overlay(void);
 
 #endif
