@@ -7,7 +7,6 @@
 
 set -eu
 TRACING=/sys/kernel/tracing
-[ -e $TRACING/trace ] || mount -t tracefs none $TRACING
 
 # figure NAME COMMAND...: what the command prints.
 figure() {

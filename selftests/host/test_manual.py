@@ -98,7 +98,7 @@ class Manual(unittest.TestCase):
                 self.assertLessEqual(set(named), targets)
 
     def test_links_lead_somewhere(self):
-        for page in PAGES:
+        for page in *PAGES, *ROOT.glob("selftests/*.md"):
             for path, anchor in links(page):
                 with self.subTest(f"{page.name}: {path}#{anchor}"):
                     target = page.parent / path if path else page

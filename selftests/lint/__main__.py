@@ -13,7 +13,7 @@ from rig.host import BUILD, ROOT, SELFTESTS, RigError, run
 from rig.jobs import Job, Result
 from rig.kernel import KERNELS, board_tree, source
 
-from . import schema
+from . import layers, schema
 
 KERNEL_CODE = {"drivers": build.driver_sources,
                "selftests/sim": build.simulator_sources}
@@ -68,7 +68,7 @@ def _checkpatch(files: list[Path], *ignored: str) -> str:
 
 def _sparse(directory: str) -> str:
     return build.warnings(KERNELS["6.12"](), KERNEL_CODE[directory](),
-                          "W=1", "C=1")
+                          "W=1", "C=1", inspect=layers.circles)
 
 
 def _shellcheck(files: list[Path], *options: str) -> str:
@@ -100,6 +100,8 @@ def _checks(files: list[Path]) -> Iterator[tuple[str, Callable[[], str]]]:
             name = Path(directory).name
             yield f"sparse-{name}", partial(_sparse, directory)
             yield f"checkpatch-{name}", partial(_checkpatch, own)
+    if any(path.is_relative_to("drivers") for path in c):
+        yield "layers", partial(layers.upward_includes, ROOT / "drivers")
     if user := [path for path in c if not _is_kernel_code(path)]:
         yield "checkpatch-programs", partial(_checkpatch, user, *KERNEL_ONLY)
     if any(path.is_relative_to("dt-bindings") for path in files):
