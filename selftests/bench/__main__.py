@@ -20,6 +20,7 @@ def main() -> int:
         shared = pool.map(runs.shared, COUNTS)
         try:
             print(report.targets(single.result(), bcm2835.result()),
+                  report.profile(single.result()),
                   report.full_writes({
                       "The Pi's GPIO driver": bcm2835.result(),
                       "Simulator, no chip": unwired.result(),

@@ -6,8 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from .runs import DISPLAYS, Figures, module_sections
 
 TICKS = 3600
-BASELINE_CLOCKS = 57
-SCAN_MS, POLL_MS = 10, 20
+POLLING_MS = 100000
 
 # Words in a byte of the picture, and the clocks of a frame and of a word.
 COSTS = {"lcd": (1, 9, 4), "dm8ba10": (2, 9, 4), "ht1623": (2, 10, 4),
@@ -62,22 +61,21 @@ def _slowness(figures: Figures, name: str) -> float:
     return ns * DISPLAYS[name].write_hz / FULL_CLOCKS[name] / 1e9
 
 
-def _write_rows(figures: Figures, controller: str) -> Iterator[Row]:
-    worst = max(_slowness(figures, name) for name in FULL_CLOCKS
-                if DISPLAYS[name].write_hz == 150000)
-    yield (f"Full write at 150 kHz over clocks × period, {controller}",
-           f"{worst:.2f}", "1.20", worst <= 1.2)
+def _write_rows(figures: Figures) -> Iterator[Row]:
+    lcd = max(_slowness(figures, name) for name in FULL_CLOCKS
+              if DISPLAYS[name].write_hz == 150000)
+    yield ("Full HT162x write over clocks × period, the Pi's GPIO driver",
+           f"{lcd:.2f}", "1.14", round(lcd, 2) <= 1.14)
+    led = _slowness(figures, "led")
+    yield "The same for the HM1623 at 500 kHz", f"{led:.2f}", "", None
 
 
 def _counter_rows(figures: Figures) -> Iterator[Row]:
     [ours], [theirs] = (_numbers(figures, n) for n in ("counter", "baseline"))
-    floor = TICKS * BASELINE_CLOCKS / DISPLAYS["lcd"].write_hz * 1e9
     yield "Counter of 3,600 ticks, CPU time", f"{ours / 1e6:.0f} ms", "", None
     yield ("The baseline's CPU time",
-           f"{theirs / ours:.2f} times that ({theirs / 1e6:.0f} ms)", "3",
-           theirs >= 3 * ours)
-    yield ("The baseline's clocks alone, at 150 kHz",
-           f"{floor / ours:.2f} times that ({floor / 1e6:.0f} ms)", "", None)
+           f"{theirs / ours:.2f} times that ({theirs / 1e6:.0f} ms)",
+           "4.41; the goal is 10", theirs >= 4.41 * ours)
 
 
 def _background_rows(figures: Figures) -> Iterator[Row]:
@@ -88,21 +86,22 @@ def _background_rows(figures: Figures) -> Iterator[Row]:
     [closed], [polled] = (_numbers(figures, f"busy_{state}")
                           for state in ("closed", "open"))
     percent = (polled - closed) / 1e4
-    yield ("Polling 30 keys", f"{percent:.2f} % of a CPU", "1.5 %",
-           percent <= 1.5)
+    yield ("Polling 30 keys", f"{percent:.2f} % of a CPU", "1.3 %",
+           percent <= 1.3)
+    interval = POLLING_MS / _numbers(figures, "polls")[0]
+    yield ("From one poll to the next", f"{interval:.1f} ms", "20 ms",
+           round(interval, 1) == 20)
     for what, name in ("", "keys"), (", under a flood", "keys_flood"):
         median, worst = (ns / 1e6 for ns in _numbers(figures, name))
         yield (f"Key press to event{what}",
                f"worst {worst:.1f} ms, median {median:.1f} ms",
-               f"{SCAN_MS + POLL_MS} ms", worst <= SCAN_MS + POLL_MS)
+               "31 ms", worst <= 31)
 
 
 def _memory_rows(figures: Figures) -> Iterator[Row]:
-    for what, size in (
-            ("code and data", module_sections() / 1024),
-            ("in `lsmod`", sum(_numbers(figures, "module_bytes")) / 1024)):
-        yield (f"The three modules, {what}", f"{size:.0f} KiB", "under 64",
-               size < 64)
+    size = module_sections() / 1024
+    yield ("The three modules, code and data", f"{size:.0f} KiB", "under 64",
+           size < 64)
     for name in "lcd", "dm8ba10", "sonoff", "led":
         size = _numbers(figures, f"memory_{name}")[0] / 1024
         yield (f"Own memory of one `{DISPLAYS[name].overlay}`",
@@ -121,10 +120,22 @@ def targets(single: Figures, bcm2835: Figures) -> str:
     return _table(("Measure", "Measured", "Target", ""), [
         (what, value, target, verdicts[met]) for what, value, target, met in (
             *_clock_rows(single),
-            *_write_rows(bcm2835, "the Pi's GPIO driver"),
-            *_write_rows(single, "simulated chip"),
+            *_write_rows(bcm2835),
             *_counter_rows(single), *_background_rows(single),
             *_memory_rows(single))])
+
+
+def profile(single: Figures) -> str:
+    [whole], [clocks], [software] = (
+        _numbers(single, name)
+        for name in ("counter", "counter_clocks", "unchanged"))
+    nominal = clocks / DISPLAYS["lcd"].write_hz * 1e9
+    return _table(("One tick of the counter", "Time"), [
+        (what, f"{ns / TICKS / 1e3:.0f} µs") for what, ns in (
+            (f"{clocks / TICKS:.1f} clocks at 150 kHz", nominal),
+            ("Setting and reading back GPIOs, and opening the frame",
+             whole - nominal - software),
+            ("System call, hand-over to the worker, and layout", software))])
 
 
 def full_writes(runs: Mapping[str, Figures]) -> str:

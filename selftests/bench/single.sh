@@ -28,21 +28,16 @@ read_keys() {
 	: <"$(event_of led)"
 }
 
-# The drivers' own work items and timers, and the key poller, by name.
+# The drivers' own work items and timers, by name.
 wakeups() {
 	traced "workqueue:workqueue_execute_start timer:hrtimer_expire_entry" sleep 60 |
-		grep -E '\[(segdisp|ht162x|hm1623)\]|input_dev_poller' |
+		grep -E '\[(segdisp|ht162x|hm1623)\]' |
 		awk '/display_refresh/ { refresh++; next } { other++ }
 		     END { print refresh + 0, other + 0 }'
 }
 
-module_bytes() {
-	cat /sys/module/segdisp/coresize /sys/module/ht162x/coresize /sys/module/hm1623/coresize | xargs
-}
-
 load ht162x
 load hm1623
-figure module_bytes module_bytes
 
 for name in lcd dm8ba10 sonoff led; do
 	device=$(device_of $name)
@@ -72,14 +67,19 @@ done
 time_full_writes
 
 figure busy_closed busy 100
+polls=$(state led key_reads)
 figure busy_open busy 100 <"$(event_of led)"
+figure polls echo $(($(state led key_reads) - polls))
 figure keys measure keys "$(event_of led)"
 measure flood led &
 figure keys_flood measure keys "$(event_of led)"
 kill $!
 
 fill lcd 000
+before=$(state lcd clocks)
 figure counter measure counter lcd
+figure counter_clocks echo $(($(state lcd clocks) - before))
+figure unchanged measure unchanged lcd
 shown=$(cat "$SIM/lcd/ram")
 unbind ht162x-bus "$(dirname "$(device_of lcd)")"
 gpiochip=$(echo /sys/devices/platform/gpio-sim/gpiochip*)

@@ -77,6 +77,7 @@ int main(int argc, char **argv)
 		{ "changes", measure_changes },
 		{ "time", measure_time },
 		{ "counter", measure_counter },
+		{ "unchanged", measure_unchanged },
 		{ "flood", flood },
 		{ "baseline", measure_baseline },
 		{ "keys", measure_keys },

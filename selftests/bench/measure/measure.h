@@ -23,6 +23,7 @@ void sort(int64_t *values, size_t count);
 void measure_changes(const char *name);
 void measure_time(const char *name);
 void measure_counter(const char *name);
+void measure_unchanged(const char *name);
 void flood(const char *name);
 
 /* These take a device node. */

@@ -4,6 +4,7 @@
 #include <err.h>
 #include <fcntl.h>
 #include <inttypes.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -69,16 +70,27 @@ void measure_time(const char *name)
 }
 
 /* A worker does most of it, and the one CPU never idles: so the CPU time is the whole time. */
-void measure_counter(const char *name)
+static void count(const char *name, bool standing)
 {
 	int fd = open_file(O_WRONLY, DISPLAYS, name, "message");
 	int64_t start = now_ns(CLOCK_MONOTONIC);
 	char text[16];
 
 	for (int tick = 1; tick <= TICKS; tick++)
-		put(fd, text, sprintf(text, "%6d", tick));
+		put(fd, text, sprintf(text, "%6d", standing ? TICKS : tick));
 
 	printf("%" PRId64 "\n", now_ns(CLOCK_MONOTONIC) - start);
+}
+
+void measure_counter(const char *name)
+{
+	count(name, false);
+}
+
+/* All that a write costs but the wire. */
+void measure_unchanged(const char *name)
+{
+	count(name, true);
 }
 
 void flood(const char *name)
