@@ -1,5 +1,5 @@
 # shellcheck shell=dash disable=SC2034 # the cases use the lists
-# The board of the cases that upset chips, in cases/resilience/healing.dtsi. Each set-up differs
+# The board of the cases that upset chips, in cases/resilience/healing.dtso. Each set-up differs
 # from what a reset leaves, and the clocks are the fastest, to keep the cases cheap.
 
 # shellcheck source=ht162x.sh
@@ -13,9 +13,7 @@ ALL="$LCDS led"
 PICTURE="01 02 03 04 05 06 07"
 
 add_board() {
-	add_lcd h1 ht1621 31 rd=23 volts=5
-	add_lcd h2 ht1622 32 rd=23 volts=5
-	add_lcd h3 ht1623 33 rd=23 volts=5
+	add_variants rd=23 volts=5
 	sim add no-rd ht1621 cs=34 wr=35 data=36 irq=134 volts=5
 	chip no-rd tolerant 1
 	sim add led hm1623 stb=5 clk=6 din=13

@@ -16,6 +16,16 @@ add_lcd() {
 	chip "$name" tolerant 1
 }
 
+# add_variants [OPTION]...: h1, h2 and h3, on CS 31 to 33.
+# shellcheck disable=SC2120 # the options are optional
+add_variants() {
+	local n
+
+	for n in 1 2 3; do
+		add_lcd h$n ht162$n 3$n "$@"
+	done
+}
+
 # no_refresh: a refresh would mend what a check looks for, and it is slow to emulate.
 no_refresh() {
 	refresh_every 0

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2034 # the cases use the lists
-# The board of the power cases, with the supplies in cases/power/power.dtsi:
+# The board of the power cases, with the supplies in cases/power/power.dtso:
 #   h1 h2 h3      each HT162x on its own oscillator, h3 on a crystal
 #   x1 x2 x3      each on an external clock, which SYS DIS does not stop
 #   led           an HM1623
@@ -17,9 +17,7 @@ LCDS="$OWN_CLOCK $EXTERNAL kept switched"
 LEDS="led led-kept led-switched led-both"
 
 add_board() {
-	add_lcd h1 ht1621 31
-	add_lcd h2 ht1622 32
-	add_lcd h3 ht1623 33
+	add_variants
 	add_lcd x1 ht1621 34 external=1
 	add_lcd x2 ht1622 35 external=1
 	add_lcd x3 ht1623 36 external=1

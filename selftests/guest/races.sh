@@ -147,6 +147,12 @@ reloads() {
 	done
 }
 
+check_comings_and_goings() {
+	check "an HT162x is bound and unbound $BINDS times" rebinds ht162x lcd stir_lcd hold_lcd
+	check "an HM1623 is bound and unbound $BINDS times" rebinds hm1623 led stir_led stir_led
+	check "the modules are reloaded $RELOADS times" reloads
+}
+
 still_works() {
 	set_file lcd message 123456
 	ram_is lcd AFAD6CE5C760

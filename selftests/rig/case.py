@@ -17,9 +17,9 @@ from .pi import DEFAULT_TIMEOUT, Pi
 
 DEFAULT_KERNEL = "6.12"
 
-_KEYS = ("config", "runtime", "clock", "gpio", "drivers", "kernels", "timeout",
-         "cmdline", "modules", "programs", "files", "ends", "console",
-         "console-lacks", "allow")
+_KEYS = ("config", "board", "runtime", "clock", "gpio", "drivers", "kernels",
+         "timeout", "cmdline", "modules", "programs", "files", "ends",
+         "console", "console-lacks", "allow")
 # The runner puts "# " before each line of the case.
 _RESULT = re.compile(r"# (ok|not ok) \d+ ?(.*)")
 _PLAN = re.compile(r"^# 1\.\.(\d+)$", re.MULTILINE)
@@ -82,7 +82,10 @@ def _runtime(header: Header) -> dict[str, Path | list[str]]:
 
 
 def machine(header: Header, kernel: str) -> Pi:
-    dtso = header.path.with_suffix(".dtso")
+    board = header
+    for name in header.words("board"):
+        board = Header(header.path.with_name(f"{name}.sh"))
+    dtso = board.path.with_suffix(".dtso")
     files: dict[str, bytes | Path] = {}
     for word in header.words("files"):
         source, _, target = word.partition(":")
@@ -90,7 +93,7 @@ def machine(header: Header, kernel: str) -> Pi:
     # The kernel hands an argument that it does not know to init's environment.
     long = ["LONG=1"] if os.environ.get("SEGDISP_LONG") else []
     return Pi(
-        kernel=kernel, config=header.values["config"],
+        kernel=kernel, config=board.values["config"],
         dtso=[dtso] if dtso.exists() else [], runtime=_runtime(header),
         icount=header.choice("clock", "icount", "real") == "icount",
         simulated=header.choice("gpio", "sim", "bcm2835") == "sim",

@@ -7,6 +7,7 @@
 # programs: keycode
 . ../../guest/lib.sh
 . ../../guest/hm1623.sh
+. ../../guest/wire.sh
 
 BTN_0=256
 BTN_1=257
@@ -54,22 +55,14 @@ only_refresh() {
 	state_is few key_reads=0
 }
 
-silent() {
-	local edges
-
-	edges=$(cat "$SIM/edges")
+tap_and_wait() {
 	tap led 1 1
 	sleep 6
-	file_is "$SIM/edges" "$edges"
 }
 
 silent_while_closed() {
-	local display
-
-	for display in "$DISPLAYS"/*; do
-		put "$display/refresh_interval_ms" 0
-	done
-	silent
+	refresh_every 0
+	silent tap_and_wait
 }
 
 until_the_last_close() {
@@ -78,11 +71,13 @@ until_the_last_close() {
 	hang_up
 	between "$(grows led key_reads 0.2)" 8 11 "polls"
 	exec 3<&-
-	silent
+	silent tap_and_wait
 }
 
 default_interval() {
 	file_is "$(input_of led)/poll" 20
+	file_is "$(input_of led)/min" 1
+	file_is "$(input_of led)/max" 10000
 	listen led
 	between "$(grows led key_reads 1)" 41 51 "polls"
 }

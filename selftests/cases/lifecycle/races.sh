@@ -77,9 +77,7 @@ preempted() {
 }
 
 start_board
-check "an HT162x is bound and unbound $BINDS times" rebinds ht162x lcd stir_lcd hold_lcd
-check "an HM1623 is bound and unbound $BINDS times" rebinds hm1623 led stir_led stir_led
-check "the modules are reloaded $RELOADS times" reloads
+check_comings_and_goings
 check "an overlay with new buses is applied and removed $OVERLAYS times" new_buses
 check "so is one that adds chips to the old buses" new_chips
 check "nothing was left behind" same_census

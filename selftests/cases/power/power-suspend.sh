@@ -2,18 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Suspend and resume, and what a power-off leaves. Nothing could wake the emulated
 # Pi, so pm_test turns back once every device is down and the chips are logged.
-# config: dtoverlay=pdc-6x1,label=h1,cs_pin=31,irq_pin=131,buzzer,wdt
-# config: dtoverlay=ht1622,label=h2,cs_pin=32,irq_pin=132,buzzer,wdt
-# config: dtoverlay=ht1623,label=h3,cs_pin=33,irq_pin=133,buzzer,wdt,clock_source=crystal
-# config: dtoverlay=ht1621,label=x1,cs_pin=34,irq_pin=134,buzzer,wdt,clock_source=external
-# config: dtoverlay=ht1622,label=x2,cs_pin=35,irq_pin=135,buzzer,wdt,clock_source=external
-# config: dtoverlay=ht1623,label=x3,cs_pin=36,irq_pin=136,buzzer,wdt,clock_source=external
-# config: dtoverlay=pdc-6x1,label=kept,cs_pin=37,irq_pin=137,buzzer,wdt,retain
-# config: dtoverlay=pdc-6x1,label=switched,cs_pin=38,irq_pin=138,buzzer,wdt
-# config: dtoverlay=hm1623,label=led,stb_pin=41
-# config: dtoverlay=hm1623,label=led-kept,stb_pin=42,retain
-# config: dtoverlay=hm1623,label=led-switched,stb_pin=43
-# config: dtoverlay=hm1623,label=led-both,stb_pin=44,retain
+# board: power
 # timeout: 600
 # ends: poweroff
 # console: (?s)(shutdown (h[123]|x[123]) powered=1 [^\n]* sys=0 lcd=0 .*?){6}

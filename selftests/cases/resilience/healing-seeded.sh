@@ -5,6 +5,7 @@
 # timeout: 900
 # cmdline: isolcpus=1-3
 # programs: upset
+# board: healing
 . ../../guest/lib.sh
 . ../../guest/healing.sh
 

@@ -11,9 +11,7 @@
 
 ALL="h1 h2 h3"
 
-add_lcd h1 ht1621 31
-add_lcd h2 ht1622 32
-add_lcd h3 ht1623 33
+add_variants
 add_lcd mute ht1621 34
 each "$ALL mute" chip run tone
 load ht162x

@@ -14,9 +14,7 @@
 VARIANTS="h1 h2 h3"
 ALL="$VARIANTS inverted"
 
-add_lcd h1 ht1621 31
-add_lcd h2 ht1622 32
-add_lcd h3 ht1623 33
+add_variants
 add_lcd inverted ht1621 34
 add_lcd unwired ht1621 35
 sim invert 134

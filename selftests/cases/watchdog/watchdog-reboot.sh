@@ -17,9 +17,7 @@
 
 ALL="h1 h2 h3"
 
-add_lcd h1 ht1621 31
-add_lcd h2 ht1622 32
-add_lcd h3 ht1623 33
+add_variants
 each "$ALL" chip latch
 load ht162x
 no_refresh
