@@ -232,8 +232,8 @@ static int keys_check_keymap(struct device *dev, const struct hm1623_key_layout 
 		if (row >= ROWS || !test_bit(row, &rows) || column >= layout->columns ||
 		    __test_and_set_bit(column * ROWS + row, &taken))
 			return segdisp_refuse(dev, node,
-					      "linux,keymap has row %u, column %u; allowed: rows %lu to %lu, columns 0 to %d, each key once",
-					      row, column, __ffs(rows), __fls(rows),
+					      "linux,keymap has row %u, column %u; allowed: rows %d to %d, columns 0 to %d, each key once",
+					      row, column, ffs(rows) - 1, fls(rows) - 1,
 					      layout->columns - 1);
 
 		if (code > KEY_MAX)

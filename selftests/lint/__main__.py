@@ -49,6 +49,9 @@ def _waived(complaint: str) -> bool:
     if re.search(r"/compat\.h:.*:(LINUX_VERSION_CODE|CONSTANT_COMPARISON):",
                  complaint):
         return True
+    # The macros that turn a row of chips.h into an initializer take constants.
+    if "MACRO_ARG_REUSE: Macro argument reuse 'part'" in complaint:
+        return True
     # checkpatch takes a declaration with __free() for a statement.
     match = re.match(r"(.+?):(\d+): .*line after declarations", complaint)
     return match is not None and " __free(" in (

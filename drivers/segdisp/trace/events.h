@@ -10,7 +10,17 @@
 #include <linux/string.h>
 #include <linux/tracepoint.h>
 
+/* The kernel reads the rest of this file several times. */
+#ifndef SEGDISP_TRACE_NAME_SIZE
 #define SEGDISP_TRACE_NAME_SIZE	32
+
+static inline void segdisp_trace_spell(char *text, const unsigned long *bits, unsigned int count)
+{
+	for (unsigned int i = 0; i < count; i++)
+		text[i] = '0' + test_bit(i, bits);
+	text[count] = '\0';
+}
+#endif
 
 TRACE_EVENT(segdisp_frame,
 	    TP_PROTO(const char *display, const unsigned long *wire, unsigned int bits, u64 ns,
@@ -25,9 +35,7 @@ TRACE_EVENT(segdisp_frame,
 			   __entry->bits = bits;
 			   __entry->result = result;
 			   __entry->ns = ns;
-			   for (unsigned int i = 0; i < bits; i++)
-				__get_str(wire)[i] = '0' + test_bit(i, wire);
-			   __get_str(wire)[bits] = '\0';),
+			   segdisp_trace_spell(__get_str(wire), wire, bits);),
 	    TP_printk("%s bits=%u ns=%llu result=%d wire=%s", __entry->display, __entry->bits,
 		      __entry->ns, __entry->result, __get_str(wire))
 );

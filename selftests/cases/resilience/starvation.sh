@@ -45,7 +45,7 @@ begin() {
 
 end() {
 	trap - EXIT
-	kill $starver
+	kill "$starver"
 	put $QUOTA max
 	wait_for 60 not pidof starve
 	disarm lcd
