@@ -12,9 +12,9 @@
 
 #include <linux/bottom_half.h>
 #include <linux/export.h>
+#include <linux/ktime.h>
 #include <linux/minmax.h>
 #include <linux/preempt.h>
-#include <linux/timekeeping.h>
 
 #include "../../compat.h"
 #include "frame.h"
