@@ -63,6 +63,15 @@ properties:
     maximum: 8
     default: 8
 
+  max-brightness:
+    description:
+      The highest duty step that the board allows. A default-brightness above it
+      is lowered.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 8
+    default: 8
+
   linux,keymap:
     description:
       The row is K - 1, from 0 to 2, and the column is KS - 1, from 0 to 9.

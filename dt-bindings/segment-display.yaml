@@ -14,7 +14,7 @@ description:
   its two kinds of output pin. A cell is written as a pair of zero-based pin
   numbers, in the order that the chip's binding gives. The child nodes say which
   cell lights which part of the glass. A point, a colon and an icon may share a
-  cell. A segment shares its cell with nothing.
+  cell. A segment shares its cell only with other segments of its digit.
 
 select: false
 
@@ -41,6 +41,14 @@ properties:
     description: Text for the first row to show until it is given another.
     $ref: /schemas/types.yaml#/definitions/string
 
+  rotation:
+    description:
+      At 180, text is drawn for glass that hangs upside down. Cells are described
+      as if it stood upright.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 180]
+    default: 0
+
   retain-state-shutdown:
     description: The picture stays on when the system powers off or reboots.
     type: boolean
@@ -65,8 +73,12 @@ properties:
 
         properties:
           reg:
-            description: The icon's cell.
-            maxItems: 1
+            description:
+              The icon's cell, or the cells of a bar in the order in which they
+              light. If the first row has four digits and no colon, icons whose
+              function is "colon" are also the colon in its middle.
+            minItems: 1
+            maxItems: 384
 
         required:
           - reg
@@ -102,7 +114,7 @@ patternProperties:
 
           segments:
             description: |
-              The cell of each segment, as many for every digit of a row.
+              The cell of each segment. Without segment-names, the order is:
 
                  7: a b c d e f g
                 14: a b c d e f g1 g2 h i j k l m
@@ -122,13 +134,19 @@ patternProperties:
             items:
               minItems: 2
               maxItems: 2
-            minItems: 7
+            minItems: 1
             maxItems: 16
-            oneOf:
-              - maxItems: 7
-              - minItems: 14
-                maxItems: 14
-              - minItems: 16
+
+          segment-names:
+            description:
+              The name of each cell of segments, in any order. A segment that is
+              not named is absent. Any of g1, g2 and h to m makes the position
+              one of 14 segments, and any of a1, a2, d1 and d2 one of 16. There,
+              a, d and g stand for both halves.
+            minItems: 1
+            maxItems: 16
+            items:
+              enum: [a, b, c, d, e, f, g, g1, g2, h, i, j, k, l, m, a1, a2, d1, d2]
 
           point:
             description: The cell of the decimal point after this digit.
@@ -150,6 +168,20 @@ patternProperties:
         required:
           - reg
           - segments
+
+        if:
+          not:
+            required:
+              - segment-names
+        then:
+          properties:
+            segments:
+              oneOf:
+                - minItems: 7
+                  maxItems: 7
+                - minItems: 14
+                  maxItems: 14
+                - minItems: 16
 
     required:
       - "#address-cells"

@@ -12,7 +12,7 @@ static int brightness_set(struct led_classdev *led, enum led_brightness brightne
 	int err;
 
 	segdisp_lock(&hm->disp);
-	WRITE_ONCE(hm->brightness, min_t(u32, brightness, hm->variant->brightness_steps));
+	WRITE_ONCE(hm->brightness, min_t(u32, brightness, led->max_brightness));
 	err = segdisp_control(&hm->disp);
 	segdisp_unlock(&hm->disp);
 
@@ -28,18 +28,27 @@ static enum led_brightness brightness_get(struct led_classdev *led)
 /* Reads the description, and touches no pin. */
 int hm1623_brightness_init(struct hm1623 *hm)
 {
+	u32 steps = hm->variant->brightness_steps, cap = steps, level = steps;
 	struct device *dev = hm->disp.dev;
+	int err;
 
-	hm->brightness = hm->variant->brightness_steps;
+	err = segdisp_read_u32(dev, dev_fwnode(dev), "max-brightness", 1, steps, &cap);
+	if (err)
+		return err;
 
-	return segdisp_read_u32(dev, dev_fwnode(dev), "default-brightness", 0,
-				hm->variant->brightness_steps, &hm->brightness);
+	err = segdisp_read_u32(dev, dev_fwnode(dev), "default-brightness", 0, steps, &level);
+	if (err)
+		return err;
+
+	hm->led.max_brightness = cap;
+	hm->brightness = min(level, cap);
+
+	return 0;
 }
 
 int hm1623_brightness_register(struct hm1623 *hm)
 {
 	hm->led.name = hm->disp.name;
-	hm->led.max_brightness = hm->variant->brightness_steps;
 	hm->led.brightness_set_blocking = brightness_set;
 	hm->led.brightness_get = brightness_get;
 

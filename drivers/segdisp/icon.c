@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Icons, each of them one cell and one LED device. */
+/* Icons, each of them an LED device. The brightness of a bar is how many cells it lights. */
 
 #include <linux/leds.h>
 #include <linux/slab.h>
@@ -28,6 +28,12 @@ struct icon_naming {
 	char name[LED_MAX_NAME_SIZE];
 };
 
+static void icon_light(struct segdisp_icon *icon, unsigned int level)
+{
+	for (unsigned int i = 0; i < icon->glass->len; i++)
+		segdisp_cell_assign(icon->disp->icons_lit, icon->glass->cells[i], i < level);
+}
+
 static int icon_set(struct led_classdev *led, enum led_brightness brightness)
 {
 	struct segdisp_icon *icon = container_of(led, struct segdisp_icon, led);
@@ -35,7 +41,7 @@ static int icon_set(struct led_classdev *led, enum led_brightness brightness)
 	int err;
 
 	segdisp_lock(disp);
-	segdisp_cell_assign(disp->icons_lit, icon->glass->cell, brightness);
+	icon_light(icon, brightness);
 	err = segdisp_draw(disp);
 	segdisp_unlock(disp);
 
@@ -46,9 +52,13 @@ static int icon_set(struct led_classdev *led, enum led_brightness brightness)
 static enum led_brightness icon_get(struct led_classdev *led)
 {
 	struct segdisp_icon *icon = container_of(led, struct segdisp_icon, led);
+	unsigned int level = 0;
 
-	/* It reads one bit, and must not wait for the wire. */
-	return data_race(segdisp_cell_test(icon->disp->icons_lit, icon->glass->cell));
+	/* It only reads bits, and must not wait for the wire. */
+	for (unsigned int i = 0; i < icon->glass->len; i++)
+		level += data_race(segdisp_cell_test(icon->disp->icons_lit, icon->glass->cells[i]));
+
+	return level;
 }
 
 /* Returns false if the name is too long. */
@@ -59,7 +69,7 @@ static bool icon_name(const struct segdisp_icon *icon, struct icon_naming *namin
 	unsigned int stride = disp->geometry.stride;
 
 	snprintf(naming->fallback, sizeof(naming->fallback), ":cell-%u-%u",
-		 (u8)(icon->glass->cell / stride), (u8)(icon->glass->cell % stride));
+		 (u8)(icon->glass->cells[0] / stride), (u8)(icon->glass->cells[0] % stride));
 	naming->init = (struct led_init_data){
 		.default_label = naming->fallback,
 		.devicename = disp->name,
@@ -101,7 +111,7 @@ static int icon_check_name(const struct segdisp_icon *icon)
 }
 
 /* The LED core reads these itself, but passes over a wrong one. */
-static int icon_check_properties(struct device *dev, const struct fwnode_handle *node)
+static int icon_check_properties(struct device *dev, const struct fwnode_handle *node, u32 levels)
 {
 	const char *string;
 	u32 number;
@@ -123,7 +133,7 @@ static int icon_check_properties(struct device *dev, const struct fwnode_handle 
 	if (err)
 		return err;
 
-	return segdisp_read_u32(dev, node, "max-brightness", 1, 1, &number);
+	return segdisp_read_u32(dev, node, "max-brightness", levels, levels, &number);
 }
 
 static int icon_read(struct segdisp_icon *icon)
@@ -134,7 +144,7 @@ static int icon_read(struct segdisp_icon *icon)
 	struct device *dev = icon->disp->dev;
 	int err, state;
 
-	err = icon_check_properties(dev, node);
+	err = icon_check_properties(dev, node, icon->glass->len);
 	if (err)
 		return err;
 
@@ -151,7 +161,7 @@ static int icon_read(struct segdisp_icon *icon)
 	if (state < 0)
 		return state;
 
-	segdisp_cell_assign(icon->disp->icons_lit, icon->glass->cell, state == STATE_ON);
+	icon_light(icon, state == STATE_ON ? icon->glass->len : 0);
 
 	return 0;
 }
@@ -165,7 +175,7 @@ static int icon_add(struct segdisp *disp, const struct segdisp_panel_icon *glass
 
 	icon->disp = disp;
 	icon->glass = glass;
-	icon->led.max_brightness = 1;
+	icon->led.max_brightness = glass->len;
 	icon->led.brightness_set_blocking = icon_set;
 	icon->led.brightness_get = icon_get;
 	list_add_tail(&icon->node, &disp->icons);

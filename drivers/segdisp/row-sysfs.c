@@ -7,7 +7,8 @@
 
 #include "row.h"
 
-enum { FILE_MESSAGE, FILE_NUM_CHARS, FILE_SCROLL_STEP_MS, FILE_ALIGN };
+enum { FILE_NUM_CHARS, FILE_SCROLL_STEP_MS, FILE_ALIGN };
+enum { FILE_MESSAGE, FILE_SEG7, FILE_SEG14 };
 
 static const char * const row_aligns[] = { "left", "right" };
 
@@ -20,37 +21,55 @@ static struct segdisp_row *to_row(struct device_attribute *attr, unsigned int fi
 /* What a file hands to the worker */
 struct row_request {
 	struct segdisp_row *row;
-	char *buf;
 	unsigned int value;
+	char *buf;
+	loff_t offset;
+	size_t count;
 };
 
-static int row_call(struct segdisp_row *row, segdisp_call_fn fn, char *buf, unsigned int value)
+static int row_call(struct segdisp_row *row, segdisp_call_fn fn, unsigned int value)
 {
-	return segdisp_call(row->disp, fn, &(struct row_request){ row, buf, value });
+	return segdisp_call(row->disp, fn, &(struct row_request){ .row = row, .value = value });
+}
+
+/* @value is which of the row's binary files it is. */
+static int row_bin_call(const struct bin_attribute *attr, segdisp_call_fn fn, char *buf,
+			loff_t offset, size_t count)
+{
+	struct segdisp_row *row = attr->private;
+	struct row_request request = { row, attr - row->bin_files, buf, offset, count };
+
+	return segdisp_call(row->disp, fn, &request);
 }
 
 static int message_get(struct segdisp *disp, void *arg)
 {
 	struct row_request *request = arg;
-	struct segdisp_row *row = request->row;
+	const struct segdisp_text *text = &request->row->layout.text;
+	int count = 0;
 
-	return sysfs_emit(request->buf, "%.*s\n", (int)row->layout.text.len, row->bytes ?: "");
+	for (loff_t at = request->offset; at <= text->len && count < request->count; at++)
+		request->buf[count++] = at < text->len ? text->bytes[at] : '\n';
+
+	return count;
 }
 
-static ssize_t message_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t message_read(struct file *file, struct kobject *kobj, compat_bin_attribute *attr,
+			    char *buf, loff_t offset, size_t count)
 {
-	return row_call(to_row(attr, FILE_MESSAGE), message_get, buf, 0);
+	return row_bin_call(attr, message_get, buf, offset, count);
 }
 
-static ssize_t message_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			     size_t count)
+/* It is a binary file, since only those are told the offset of a write. */
+static ssize_t message_write(struct file *file, struct kobject *kobj, compat_bin_attribute *attr,
+			     char *buf, loff_t offset, size_t count)
 {
-	return segdisp_row_write(to_row(attr, FILE_MESSAGE), buf, count) ?: count;
+	return segdisp_row_write(attr->private, buf, count, offset) ?: count;
 }
 
 static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", to_row(attr, FILE_NUM_CHARS)->glass->shape.len);
+	return sysfs_emit(buf, "%u\n", to_row(attr, FILE_NUM_CHARS)->glass.len);
 }
 
 static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -75,21 +94,21 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 	if (kstrtouint(buf, 10, &ms))
 		return -EINVAL;
 
-	return row_call(to_row(attr, FILE_SCROLL_STEP_MS), scroll_step_set, NULL, ms) ?: count;
+	return row_call(to_row(attr, FILE_SCROLL_STEP_MS), scroll_step_set, ms) ?: count;
 }
 
 static ssize_t align_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct segdisp_row *row = to_row(attr, FILE_ALIGN);
 
-	return sysfs_emit(buf, "%s\n", row_aligns[READ_ONCE(row->align_right)]);
+	return sysfs_emit(buf, "%s\n", row_aligns[READ_ONCE(row->layout.align_right)]);
 }
 
 static int align_set(struct segdisp *disp, void *arg)
 {
 	struct row_request *request = arg;
 
-	WRITE_ONCE(request->row->align_right, request->value);
+	WRITE_ONCE(request->row->layout.align_right, request->value);
 	segdisp_row_redraw(request->row);
 
 	return segdisp_draw(disp);
@@ -103,37 +122,45 @@ static ssize_t align_store(struct device *dev, struct device_attribute *attr, co
 	if (right < 0)
 		return right;
 
-	return row_call(to_row(attr, FILE_ALIGN), align_set, NULL, right) ?: count;
+	return row_call(to_row(attr, FILE_ALIGN), align_set, right) ?: count;
+}
+
+/* Returns the map behind a font's file, or NULL if the row has no use for it. */
+static void *font_map(const struct segdisp_row *row, unsigned int file, size_t *size)
+{
+	const struct segdisp_font *font = &row->glass.font;
+
+	*size = file == FILE_SEG7 ? sizeof(*font->seg7) : sizeof(*font->seg14);
+
+	return file == FILE_SEG7 ? (void *)font->seg7 : font->seg14;
 }
 
 static int font_get(struct segdisp *disp, void *arg)
 {
 	struct row_request *request = arg;
+	size_t size;
+	void *map = font_map(request->row, request->value, &size);
 
-	memcpy(request->buf, &request->row->font.map, segdisp_font_size(&request->row->font));
-
-	return 0;
+	return memory_read_from_buffer(request->buf, request->count, &request->offset, map, size);
 }
 
 static ssize_t font_read(struct file *file, struct kobject *kobj, compat_bin_attribute *attr,
 			 char *buf, loff_t offset, size_t count)
 {
-	struct segdisp_row *row = container_of(attr, struct segdisp_row, font_file);
-	char map[sizeof(row->font.map)];
-	int err;
-
-	err = row_call(row, font_get, map, 0);
-	if (err)
-		return err;
-
-	return memory_read_from_buffer(buf, count, &offset, map, segdisp_font_size(&row->font));
+	return row_bin_call(attr, font_get, buf, offset, count);
 }
 
 static int font_set(struct segdisp *disp, void *arg)
 {
 	struct row_request *request = arg;
+	size_t size;
+	void *map = font_map(request->row, request->value, &size);
 
-	memcpy(&request->row->font.map, request->buf, segdisp_font_size(&request->row->font));
+	if (request->offset || request->count != size)
+		return -EINVAL;
+
+	memcpy(map, request->buf, size);
+	segdisp_glass_survey(&request->row->glass);
 	segdisp_row_redraw(request->row);
 
 	return segdisp_draw(disp);
@@ -142,16 +169,17 @@ static int font_set(struct segdisp *disp, void *arg)
 static ssize_t font_write(struct file *file, struct kobject *kobj, compat_bin_attribute *attr,
 			  char *buf, loff_t offset, size_t count)
 {
-	struct segdisp_row *row = container_of(attr, struct segdisp_row, font_file);
-
-	if (offset || count != segdisp_font_size(&row->font))
-		return -EINVAL;
-
-	return row_call(row, font_set, buf, 0) ?: count;
+	return row_bin_call(attr, font_set, buf, offset, count) ?: count;
 }
 
+/* With a size, sysfs would cut an overlong font to fit, and end a long-lived writer of text. */
+static const struct bin_attribute row_bin_files[SEGDISP_ROW_BIN_FILES] = {
+	[FILE_MESSAGE] = __BIN_ATTR_RW(message, 0),
+	[FILE_SEG7] = __BIN_ATTR(map_seg7, 0644, font_read, font_write, 0),
+	[FILE_SEG14] = __BIN_ATTR(map_seg14, 0644, font_read, font_write, 0),
+};
+
 static const struct device_attribute row_files[SEGDISP_ROW_TEXT_FILES] = {
-	[FILE_MESSAGE] = __ATTR_RW(message),
 	[FILE_NUM_CHARS] = __ATTR_RO(num_chars),
 	[FILE_SCROLL_STEP_MS] = __ATTR_RW(scroll_step_ms),
 	[FILE_ALIGN] = __ATTR_RW(align),
@@ -165,18 +193,20 @@ const struct attribute_group *segdisp_row_group(struct segdisp_row *row)
 		row->file_list[i] = &row->files[i].attr;
 	}
 
-	/* It has no size, or sysfs would cut an overlong font to fit and pass it on. */
-	sysfs_bin_attr_init(&row->font_file);
-	row->font_file.attr.name = row->font.segments == 7 ? "map_seg7" : "map_seg14";
-	row->font_file.attr.mode = 0644;
-	row->font_file.read = font_read;
-	row->font_file.write = font_write;
-	row->font_file_list[0] = &row->font_file;
+	for (unsigned int i = 0, listed = 0; i < ARRAY_SIZE(row_bin_files); i++) {
+		size_t size;
 
-	snprintf(row->dir, sizeof(row->dir), "row%u", row->glass->index);
-	row->group.name = row->glass->index ? row->dir : NULL;
+		row->bin_files[i] = row_bin_files[i];
+		row->bin_files[i].private = row;
+		sysfs_bin_attr_init(&row->bin_files[i]);
+		if (i == FILE_MESSAGE || font_map(row, i, &size))
+			row->bin_file_list[listed++] = &row->bin_files[i];
+	}
+
+	snprintf(row->dir, sizeof(row->dir), "row%u", row->panel->index);
+	row->group.name = row->panel->index ? row->dir : NULL;
 	row->group.attrs = row->file_list;
-	row->group.bin_attrs = row->font_file_list;
+	row->group.bin_attrs = row->bin_file_list;
 
 	return &row->group;
 }

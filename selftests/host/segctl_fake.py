@@ -93,7 +93,8 @@ class FakePi(unittest.TestCase):
         self.put(top / "blank", "0\n")
         (top / "device").mkdir()
         (top / "device/of_node").symlink_to(where)
-        for child, row in (("digits", top), ("digits-1", top / "row1")):
+        for child, row in (("digits", top), *(
+                (f"digits-{n}", top / f"row{n}") for n in range(1, 6))):
             if node.child(child):
                 self.put(row / "message", "\n")
                 self.put(row / "align", "left\n")

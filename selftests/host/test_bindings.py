@@ -58,7 +58,8 @@ def led_bus(*child, lines=LINES):
 
 def digit(more="", count=7, last="0 0", reg="reg = <0>;", row="digits"):
     cells = [f"<{1 + n // 4} {n % 4}>" for n in range(count - 1)]
-    segments = f"segments = {', '.join(cells)}, <{last}>;" if count else ""
+    cells.append(f"<{last}>")
+    segments = f"segments = {', '.join(cells)};" if count else ""
     return f"{row} {{ {ADDRESSES} digit@0 {{ {reg} {segments} {more} }}; }};"
 
 
@@ -81,6 +82,10 @@ RIGHT = {
     "14_segments": lcd(digit(count=14)),
     "16_segments": lcd(digit(count=16)),
     "marks": lcd(digit("point = <9 0>; colon = <9 0>, <9 1>;")),
+    "half_digit": lcd(digit('segment-names = "b", "c";', count=2)),
+    "minus": lcd(digit('segment-names = "g";', count=1)),
+    "bar": lcd(icon("1 1>, <1 2>, <1 3")),
+    "rotated_and_dim": led("rotation = <180>; max-brightness = <1>;"),
     "second_row": lcd(digit(), digit(row="digits-1")),
     "icon_trigger": lcd(icon("1 1", 'linux,default-trigger = "heartbeat";')),
     "bite": lcd(IRQ, 'watchdog { holtek,action = "notify"; };'),
@@ -138,6 +143,13 @@ WRONG = {
     "no_reg": (lcd(digit(reg="")), "'reg' is a required"),
     **{f"{count}_segments": (lcd(digit(count=count)), "digit@0:segments: ")
        for count in (6, 8, 13, 15, 17)},
+    "segment_name": (lcd(digit('segment-names = "dp";', count=1)),
+                     "'dp' is not"),
+    "segment_name_twice": (lcd(digit('segment-names = "b", "b";', count=2)),
+                           "non-unique"),
+    "bar_cell": (lcd(icon("1 1>, <1 4")), "reg.* 4 is greater"),
+    "rotation": (lcd("rotation = <90>;"), "90 is not"),
+    "cap": (led("max-brightness = <0>;"), "0 is less"),
     "two_points": (lcd(digit("point = <9 0>, <9 1>;")), "point: .* too long"),
     "three_colon_cells": (lcd(digit("colon = <9 0>, <9 1>, <9 2>;")),
                           "colon: .* too long"),

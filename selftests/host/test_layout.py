@@ -3,7 +3,7 @@
 
 A row is drawn as "88:88.8": each position, then the marks that it has cells
 for. What it shows is drawn alike, with "=" for a colon in a position of its
-own.
+own. unit/shown.h has the letters for irregular positions.
 """
 
 import errno
@@ -170,7 +170,11 @@ class Font(TextCase):
                                      for shape in self.lit(text)
                                      if shape in DIGITS), digits)
 
-    def test_14_segments_are_not_mended(self):
+    def test_no_sign_passes_for_a_digit(self):
+        self.assertEqual(self.lit("!|?"), ["d", "d", "abeg"])
+        self.assertEqual(self.lit("!|:", 14), ["d", "d", "dg1g2"])
+
+    def test_14_segments_keep_their_letters(self):
         self.assertEqual(self.lit("+D°", 14),
                          ["g1g2il", "abcdil", "abfg1g2"])
 
@@ -242,7 +246,24 @@ class Placing(TextCase):
         self.stands(".1.5", "8.888", "_1_5")
 
     def test_blanks_count_against_fitting(self):
-        self.scrolls("12 ", "88", "12", "2 ", "  ", " 1")
+        self.scrolls("Ab ", "88", "Ab", "b ", "  ", " A")
+
+    def test_a_number_loses_its_padding_from_the_end_first(self):
+        for align in "left", "right":
+            self.stands("    120", BARE, "   120", align)
+            self.stands("  12    ", BARE, "  12  ", align)
+            self.stands("     12 ", BARE, "    12", align)
+            self.stands("    1.5", BARE, "   1_5", align)
+            self.stands(" " * 1000 + "7", "8", "7", align)
+
+    def test_a_space_is_a_dark_colon_in_text_that_is_too_long(self):
+        self.stands("12 34", CLOCK, "1234")
+        self.stands(" 9 05", CLOCK, " 905")
+        self.stands("12 34 56", "88:88:88", "123456")
+        self.stands("1 23", CLOCK, "1 23")
+        for text, row in (("1 234", CLOCK), ("123 4", CLOCK),
+                          ("12  34", CLOCK), ("12 34", "8888")):
+            self.assertTrue(self.ask(text, row)["period"], text)
 
     def test_every_mark_needs_its_cell(self):
         self.stands("1:2.3", "88:8.8", " 1:2.3")
@@ -294,3 +315,46 @@ class Scrolling(TextCase):
         row = "8:8:8:8:8:8"
         self.assertEqual(self.drawn("1:2:3:.", row), "1:2:3:_ 1")
         self.assertEqual(self.drawn("1:2:3:.", row, step=HELD), "1:2:3:_ _")
+
+
+class IrregularGlass(TextCase):
+    def test_text_slides_to_positions_that_take_it(self):
+        self.stands("23", "-188", "  23")
+        self.stands("105", "-188", " 105")
+        self.stands("-105", "-188", "-105")
+        self.stands("-5", "-188", "  -5")
+
+    def test_a_sign_moves_left_only_if_it_must(self):
+        self.stands("-23", "-188", "- 23")
+        self.stands("-2.5", "-1888", "- 2_5")
+        self.assertTrue(self.ask("1-23", "-188")["period"])
+
+    def test_only_a_leading_zero_may_stay_dark(self):
+        self.stands("09:05", "18:88", " 9:05")
+        self.stands("-023", "-188", "- 23")
+        for text, row in (("1.05", "8.18"), ("105", "818"), ("005", "818"),
+                          ("0.55", "1.88")):
+            self.assertTrue(self.ask(text, row)["period"], text)
+
+    def test_it_scrolls_over_the_longest_run_of_full_positions(self):
+        self.scrolls("250", "-188", "  25", "  50", "  0 ", "   2")
+        self.assertEqual(self.drawn("2345", "88188-", step=HELD), "2_    ")
+        self.stands("25", "-1", "  ")
+
+    def shapes(self, text, row):
+        return ["".join(name for bit, name in enumerate(SEGMENTS[14])
+                        if position[3] >> bit & 1)
+                for position in self.ask(text, row)["positions"]]
+
+    def test_a_digit_falls_back_on_its_7_segment_shape(self):
+        self.assertEqual(self.shapes("17", "MM"), ["bcj", "abc"])
+        self.assertEqual(self.shapes("05", "HH"), ["abcdef", "acdfg1g2"])
+
+    def test_no_other_character_comes_out_as_a_digit_or_a_minus(self):
+        self.assertEqual(self.shapes("BQ+S", "HHHH"),
+                         ["d", "d", "d", "acdfg1g2"])
+        self.assertEqual(self.shapes("'Y", "MM"), ["d", "hijl"])
+
+    def test_upside_down_colons_stay_and_points_do_not(self):
+        self.stands("1:234", "@888:8", "1:234")
+        self.stands("1.5", "@8.8.8.", "1_5")

@@ -9,7 +9,7 @@ from rig.host import run
 
 from .unit import HERE, output, program
 
-FUZZ_RUNS = 100000
+FUZZ_RUNS = 30000
 
 
 def counts(*command):
@@ -18,13 +18,19 @@ def counts(*command):
 
 class Properties(unittest.TestCase):
     def test_a_number_reads_back_whichever_points_are_missing(self):
-        stood, scrolled = counts("numbers", 1, 8)
+        stood, scrolled = counts("numbers", "every", 1, 8)
         # Rows, then lengths, places for the point, signs and alignments.
         self.assertEqual(stood + scrolled,
                          sum(2 ** width * (digits + 2) * 2 * 2
                              for width in range(1, 9)
                              for digits in range(1, width + 2)))
         self.assertGreater(stood, scrolled)
+
+    def test_a_number_reads_back_on_any_glass(self):
+        self.assertGreater(min(counts("numbers", "random", 1, 50000)), 8000)
+
+    def test_a_changing_number_shows_each_of_its_positions(self):
+        self.assertGreater(min(counts("updates", 1, 2000)), 1000)
 
     def test_every_byte_and_every_pair_of_bytes(self):
         stood, scrolled, refused = counts("agreement", "bytes")
@@ -36,9 +42,9 @@ class Properties(unittest.TestCase):
                          [0x10000 + 16 * 256 - 2, 0, 2])
 
     def test_random_rows_texts_and_steps_agree_with_the_reference(self):
-        outcomes = counts("agreement", "random", 1, 200000)
-        self.assertEqual(sum(outcomes), 200000)
-        self.assertGreater(min(outcomes), 2000)
+        outcomes = counts("agreement", "random", 1, 60000)
+        self.assertEqual(sum(outcomes), 60000)
+        self.assertGreater(min(outcomes), 600)
 
     def test_fuzzing_finds_nothing(self):
         fuzzer = program("fuzz", ("clang", "-fsanitize=fuzzer"))

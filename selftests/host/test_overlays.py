@@ -24,6 +24,7 @@ COMPATIBLE = {
     "ht1623": ["holtek,ht1623"],
     "pdc-6x1": ["holtek,ht1621"],
     "dm8ba10": ["titanmec,tm1622", "holtek,ht1622"],
+    "kt-lcd3": ["holtek,ht1622"],
     "sonoff-elite": ["titanmec,tm1621", "holtek,ht1621"],
 }
 
@@ -58,6 +59,7 @@ def text_cases(chip):
     return {
         "message=12.5 C": {f"{chip}:default-message": "12.5 C"},
         r"message=3\x2c14": {f"{chip}:default-message": "3,14"},
+        "rotate=180": {f"{chip}:rotation": 180},
     }
 
 
@@ -105,6 +107,7 @@ def led_cases():
         "dout_pin=19": {f"{LED_BUS}:dout-gpios": gpio(19, PULL_UP)},
         "grids=5": {f"{LED}:hmsemi,grids": 5},
         "brightness=0": {f"{LED}:default-brightness": 0},
+        "max_brightness=4": {f"{LED}:max-brightness": 4},
         "poll_ms=50": {f"{LED}:poll-interval": 50},
         "autorepeat": {f"{LED}:autorepeat": []},
         "autorepeat=no": {},

@@ -3,11 +3,9 @@
 #ifndef SEGDISP_PANEL_H
 #define SEGDISP_PANEL_H
 
-#include <linux/bits.h>
 #include <linux/list.h>
 
-#include "../text/font.h"
-#include "../text/layout.h"
+#include "../text/glass.h"
 
 #define SEGDISP_RAM_MAX		48
 
@@ -30,49 +28,28 @@ struct segdisp_geometry {
 	unsigned int bytes;
 };
 
-/* A cell is kept as the number of its bit in the picture. */
-static inline bool segdisp_cell_test(const u8 *cells, unsigned int cell)
-{
-	return cells[cell / BITS_PER_BYTE] & BIT(cell % BITS_PER_BYTE);
-}
-
-static inline void segdisp_cell_assign(u8 *cells, unsigned int cell, bool value)
-{
-	if (value)
-		cells[cell / BITS_PER_BYTE] |= BIT(cell % BITS_PER_BYTE);
-	else
-		cells[cell / BITS_PER_BYTE] &= ~BIT(cell % BITS_PER_BYTE);
-}
-
-/* The marks are valid as the row's shape says. A colon of one cell has it twice. */
-struct segdisp_digit {
-	u16 segments[SEGDISP_MAX_SEGMENTS];
-	u16 point;
-	u16 colon[2];
-};
-
 /**
  * struct segdisp_panel_row - a row of digits
  * @node: in the panel's list
  * @index: 0 for the first row
- * @segments: how many each digit has
- * @shape: the positions
  * @cells: every cell of the row
- * @digits: the cells of each position
+ * @len: how many positions it has
+ * @at: the positions, from the left as the row is seen
  */
 struct segdisp_panel_row {
 	struct list_head node;
 	unsigned int index;
-	unsigned int segments;
-	struct segdisp_shape shape;
 	u8 cells[SEGDISP_RAM_MAX];
-	struct segdisp_digit digits[];
+	unsigned int len;
+	struct segdisp_position at[];
 };
 
+/* An icon of several cells is a bar, which lights them in their order. */
 struct segdisp_panel_icon {
 	struct list_head node;
 	struct fwnode_handle *fwnode;
-	unsigned int cell;
+	u16 len;
+	u16 cells[];
 };
 
 /**
@@ -80,6 +57,7 @@ struct segdisp_panel_icon {
  * @rows: the rows of digits
  * @icons: the icons
  * @icon_cells: cells that are icons
+ * @colon_icons: those that are also the colon of the first row, but not among its cells
  * @extent: the fewest pins on each axis that hold every described cell
  * @message: what the first row shows at first; may be empty
  */
@@ -87,6 +65,7 @@ struct segdisp_panel {
 	struct list_head rows;
 	struct list_head icons;
 	u8 icon_cells[SEGDISP_RAM_MAX];
+	u8 colon_icons[SEGDISP_RAM_MAX];
 	u32 extent[2];
 	const char *message;
 };

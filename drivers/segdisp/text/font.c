@@ -1,17 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The kernel's fonts, mended where they would pass for digits. Pure. */
 
-#include <linux/bits.h>
-
 #include "font.h"
 #include "text.h"
-
-#define SEG7(name)	BIT(BIT_SEG7_##name)
-#define SEG14(name)	BIT(BIT_SEG14_##name)
-
-/* On 16 segments, a and d are left halves, and these follow them. */
-#define SEG16_A_RIGHT	BIT(14)
-#define SEG16_D_RIGHT	BIT(15)
 
 static const SEG7_DEFAULT_MAP(font_seg7);
 static const SEG14_DEFAULT_MAP(font_seg14);
@@ -27,37 +18,62 @@ static void font_mend_seg7(u8 *table)
 	table['s'] = SEG7(A) | SEG7(C) | SEG7(D) | SEG7(F);
 	table['$'] = table[SEGDISP_UNKNOWN];
 	table['&'] = table[SEGDISP_UNKNOWN];
+	table['!'] = table[SEGDISP_UNKNOWN];
+	table['|'] = table[SEGDISP_UNKNOWN];
+	table['?'] = SEG7(A) | SEG7(B) | SEG7(E) | SEG7(G);
 	table['+'] = 0;
 	table[SEGDISP_DEGREE] = SEG7(A) | SEG7(B) | SEG7(F) | SEG7(G);
 }
 
-void segdisp_font_init(struct segdisp_font *font, unsigned int segments)
+static void font_mend_seg14(__be16 *table)
 {
-	font->segments = segments;
+	table['!'] = table[SEGDISP_UNKNOWN];
+	table['|'] = table[SEGDISP_UNKNOWN];
+	table[':'] = __cpu_to_be16(SEG14(D) | SEG14(G1) | SEG14(G2));
+	table[SEGDISP_DEGREE] =
+		__cpu_to_be16(SEG14(A) | SEG14(B) | SEG14(F) | SEG14(G1) | SEG14(G2));
+}
 
-	if (segments == 7) {
-		font->map.seg7 = font_seg7;
-		font_mend_seg7(font->map.seg7.table);
-	} else {
-		font->map.seg14 = font_seg14;
-		font->map.seg14.table[SEGDISP_DEGREE] =
-			__cpu_to_be16(SEG14(A) | SEG14(B) | SEG14(F) | SEG14(G1) | SEG14(G2));
+/* Fills the maps that @font has. */
+void segdisp_font_init(const struct segdisp_font *font)
+{
+	if (font->seg7) {
+		*font->seg7 = font_seg7;
+		font_mend_seg7(font->seg7->table);
+	}
+
+	if (font->seg14) {
+		*font->seg14 = font_seg14;
+		font_mend_seg14(font->seg14->table);
 	}
 }
 
-/* Bit n of the result is segment n in the order of the binding. */
-u16 segdisp_font_lookup(struct segdisp_font *font, u8 entry)
+/* Makes a shape for 14 segments one for @kind, which is 14 or 16. */
+static u16 font_widen(unsigned int kind, u16 shape)
 {
-	u16 lit;
+	if (kind == 16 && (shape & SEG14(A)))
+		shape |= BIT(SEGDISP_A_RIGHT);
+	if (kind == 16 && (shape & SEG14(D)))
+		shape |= BIT(SEGDISP_D_RIGHT);
 
-	if (font->segments == 7)
-		return map_to_seg7(&font->map.seg7, entry) & GENMASK(6, 0);
+	return shape;
+}
 
-	lit = map_to_seg14(&font->map.seg14, entry) & GENMASK(13, 0);
-	if (font->segments == 16 && (lit & SEG14(A)))
-		lit |= SEG16_A_RIGHT;
-	if (font->segments == 16 && (lit & SEG14(D)))
-		lit |= SEG16_D_RIGHT;
+u16 segdisp_font_shape(const struct segdisp_font *font, unsigned int kind, u8 entry)
+{
+	if (kind == 7)
+		return map_to_seg7(font->seg7, entry) & GENMASK(6, 0);
 
-	return lit;
+	return font_widen(kind, map_to_seg14(font->seg14, entry) & GENMASK(13, 0));
+}
+
+/* The shape that @digit has on 7 segments, for a position of any kind */
+u16 segdisp_font_plain_digit(unsigned int kind, u8 digit)
+{
+	u16 shape = font_seg7.table[digit];
+
+	if (kind == 7)
+		return shape;
+
+	return font_widen(kind, shape & SEG7(G) ? shape | SEG14(G2) : shape);
 }

@@ -1,91 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Puts text on a row, so that a number is never shown as a different number.
- * Pure. The text is read anew for each question, which costs far less than a
- * frame on the wire and needs no memory.
+ * A text on a row: it stands still if it can, and scrolls otherwise. Pure. The text
+ * is read anew for each step, which costs far less than a frame on the wire.
  */
 
+#include <linux/string.h>
+
 #include "layout.h"
+#include "place.h"
 
-#define ALL_MARKS	(SEGDISP_POINT | SEGDISP_COLON)
-
-static const struct segdisp_glyph layout_blank = { .entry = ' ' };
-
-static u8 layout_mark(u8 entry)
+/* Text scrolls over the longest run of full positions, the leftmost on a tie. */
+static void layout_find_run(struct segdisp_layout *layout, const struct segdisp_glass *glass)
 {
-	if (entry == '.' || entry == ',')
-		return SEGDISP_POINT;
+	layout->width = 0;
 
-	return entry == ':' ? SEGDISP_COLON : 0;
-}
-
-/* Removes one position's worth from @text, which must not be empty. */
-static struct segdisp_glyph layout_take(struct segdisp_text *text, u8 apart)
-{
-	struct segdisp_glyph glyph = { .entry = segdisp_text_take(text) };
-	u8 mark = layout_mark(glyph.entry);
-
-	if (mark & ~apart) {
-		glyph.entry = ' ';
-		glyph.marks = mark;
-	} else if (mark == SEGDISP_POINT) {
-		/* The font's point is a segment that could belong to a digit. */
-		glyph.entry = SEGDISP_UNKNOWN;
+	for (unsigned int i = 0, run = 0; i < glass->len; i++) {
+		run = segdisp_glass_is_full(glass, i) ? run + 1 : 0;
+		if (run > layout->width) {
+			layout->first = i + 1 - run;
+			layout->width = run;
+		}
 	}
-
-	while (text->len) {
-		struct segdisp_text rest = *text;
-
-		mark = layout_mark(segdisp_text_take(&rest));
-		if (!(mark & ~apart & ~glyph.marks))
-			break;
-
-		glyph.marks |= mark;
-		*text = rest;
-	}
-
-	return glyph;
-}
-
-static void layout_measure(struct segdisp_layout *layout, u8 apart)
-{
-	struct segdisp_text text = layout->text;
-
-	layout->apart = apart;
-	for (layout->len = 0; text.len; layout->len++)
-		layout_take(&text, apart);
-}
-
-/* Takes @start if nothing but blanks is lost there. */
-static bool layout_try(struct segdisp_layout *layout, const struct segdisp_shape *shape, int start)
-{
-	struct segdisp_text text = layout->text;
-
-	for (int at = start; text.len; at++) {
-		struct segdisp_glyph glyph = layout_take(&text, layout->apart);
-
-		if (glyph.entry == ' ' && !glyph.marks)
-			continue;
-		if (at < 0 || at >= (int)shape->len || (glyph.marks & ~shape->marks[at]))
-			return false;
-	}
-
-	layout->start = start;
-
-	return true;
-}
-
-static bool layout_slide(struct segdisp_layout *layout, const struct segdisp_shape *shape,
-			 bool align_right)
-{
-	int home = align_right ? shape->len - layout->len : 0;
-
-	for (int by = 0; by < (int)shape->len; by++) {
-		if (layout_try(layout, shape, home + by) || layout_try(layout, shape, home - by))
-			return true;
-	}
-
-	return false;
 }
 
 /*
@@ -93,94 +28,152 @@ static bool layout_slide(struct segdisp_layout *layout, const struct segdisp_sha
  * position does no harm, since no digit stands to its right, unless that
  * position is the only one.
  */
-static u8 layout_moving_marks(const struct segdisp_shape *shape)
+static u8 layout_moving_marks(const struct segdisp_layout *layout,
+			      const struct segdisp_glass *glass)
 {
-	u8 marks = shape->marks[0];
+	u8 marks = segdisp_glass_marks(glass, layout->first);
 
-	for (unsigned int i = 1; i + 1 < shape->len; i++)
-		marks &= shape->marks[i];
+	for (unsigned int i = 1; i + 1 < layout->width; i++)
+		marks &= segdisp_glass_marks(glass, layout->first + i);
 
 	return marks;
 }
 
-/**
- * segdisp_layout_fit() - decide where a text stands, or that it scrolls
- * @layout: has its text set, and receives the rest
- * @shape: the row
- * @align_right: prefer the right end
- */
-void segdisp_layout_fit(struct segdisp_layout *layout, const struct segdisp_shape *shape,
-			bool align_right)
+static void layout_clear(const struct segdisp_glass *glass, struct segdisp_glyph *view)
 {
-	static const u8 attempts[] = { 0, SEGDISP_COLON, ALL_MARKS };
+	for (unsigned int i = 0; i < glass->len; i++)
+		view[i] = SEGDISP_BLANK;
+}
 
+/* Lays the text out again, after a change of the alignment or of the font. */
+void segdisp_layout_fit(struct segdisp_layout *layout, const struct segdisp_glass *glass)
+{
 	layout->scrolls = false;
-	for (size_t i = 0; i < sizeof(attempts); i++) {
-		layout_measure(layout, attempts[i]);
-		if (layout->len <= shape->len && layout_slide(layout, shape, align_right))
-			return;
+	if (segdisp_place(glass, layout->text, layout->align_right, layout->still))
+		return;
+
+	layout_find_run(layout, glass);
+	if (!layout->width) {
+		layout_clear(glass, layout->still);
+		return;
 	}
 
 	layout->scrolls = true;
-	layout->start = 0;
-	layout_measure(layout, ALL_MARKS & ~layout_moving_marks(shape));
+	layout->spelling = (SEGDISP_POINT | SEGDISP_COLON) & ~layout_moving_marks(layout, glass);
+	layout->len = segdisp_spell_len(layout->text, layout->spelling);
+	layout->step %= layout->len + 1;
 }
 
-static void layout_clear(const struct segdisp_shape *shape, struct segdisp_glyph *view)
+/* Removes the next character that is no digit, sign, mark or blank, and returns its bytes. */
+static struct segdisp_text layout_next_word_part(struct segdisp_text *text)
 {
-	for (unsigned int i = 0; i < shape->len; i++)
-		view[i] = layout_blank;
+	while (text->len) {
+		const u8 *bytes = text->bytes;
+
+		if (!strchr("0123456789+-.,: ", segdisp_text_take(text)))
+			return (struct segdisp_text){ bytes, text->bytes - bytes };
+	}
+
+	return *text;
 }
 
-static void layout_paint(const struct segdisp_layout *layout, const struct segdisp_shape *shape,
+static bool layout_same_words(struct segdisp_text a, struct segdisp_text b)
+{
+	while (a.len || b.len) {
+		struct segdisp_text one = layout_next_word_part(&a);
+		struct segdisp_text other = layout_next_word_part(&b);
+
+		if (one.len != other.len || memcmp(one.bytes, other.bytes, one.len))
+			return false;
+	}
+
+	return true;
+}
+
+/* Whether the text has stood for long enough to show its end for one step */
+static bool layout_was_read(const struct segdisp_layout *layout, unsigned int age)
+{
+	unsigned int needed = layout->len > layout->width ? layout->len - layout->width : 0;
+
+	/* On a busy machine, the steps may lag behind the time. */
+	return age > needed && layout->moves >= needed;
+}
+
+/**
+ * segdisp_layout_replace() - lay out another text
+ * @layout: the layout, whose old text must still be there
+ * @glass: the row
+ * @text: the new text
+ * @age: for how many whole steps' time the old one has stood unchanged
+ *
+ * A number that kept changing would never get past its first digits if each change
+ * started the scroll anew. So such a change is an update, and the scroll goes on.
+ *
+ * Return: true for an update.
+ */
+bool segdisp_layout_replace(struct segdisp_layout *layout, const struct segdisp_glass *glass,
+			    struct segdisp_text text, unsigned int age)
+{
+	bool update = layout->scrolls && !layout_was_read(layout, age) &&
+		      layout_same_words(layout->text, text);
+
+	if (!update)
+		layout->step = 0;
+	layout->moves = 0;
+	layout->text = text;
+	segdisp_layout_fit(layout, glass);
+
+	return update && layout->scrolls;
+}
+
+/* Takes one step. The text must scroll. */
+void segdisp_layout_advance(struct segdisp_layout *layout)
+{
+	layout->step = (layout->step + 1) % (layout->len + 1);
+	if (layout->moves < layout->len)
+		layout->moves++;
+}
+
+static void layout_paint(const struct segdisp_layout *layout, const struct segdisp_glass *glass,
 			 int start, struct segdisp_glyph *view)
 {
 	struct segdisp_text text = layout->text;
 
-	for (int at = start; text.len && at < (int)shape->len; at++) {
-		struct segdisp_glyph glyph = layout_take(&text, layout->apart);
+	for (int at = start; text.len && at < (int)layout->width; at++) {
+		struct segdisp_glyph glyph = segdisp_spell_take(&text, layout->spelling);
 
 		if (at >= 0) {
-			glyph.marks &= shape->marks[at];
-			view[at] = glyph;
+			glyph.marks &= segdisp_glass_marks(glass, layout->first + at);
+			view[layout->first + at] = glyph;
 		}
 	}
 }
 
 /**
  * segdisp_layout_view() - what the row shows
- * @layout: from segdisp_layout_fit()
- * @shape: the row
- * @step: how far the text has scrolled, from 0 up to and including its length
+ * @layout: the layout
+ * @glass: the row
+ * @held: the text may not scroll
  * @view: receives a glyph for each position of the row
  */
-void segdisp_layout_view(const struct segdisp_layout *layout, const struct segdisp_shape *shape,
-			 unsigned int step, struct segdisp_glyph *view)
+void segdisp_layout_view(const struct segdisp_layout *layout, const struct segdisp_glass *glass,
+			 bool held, struct segdisp_glyph *view)
 {
-	layout_clear(shape, view);
-
 	if (!layout->scrolls) {
-		layout_paint(layout, shape, layout->start, view);
+		memcpy(view, layout->still, glass->len * sizeof(*view));
 		return;
 	}
 
-	for (int start = -(int)step; start < (int)shape->len; start += layout->len + 1)
-		layout_paint(layout, shape, start, view);
-}
-
-/**
- * segdisp_layout_hold() - what the row shows while it may not scroll
- * @layout: from segdisp_layout_fit()
- * @shape: the row
- * @view: receives a glyph for each position of the row
- */
-void segdisp_layout_hold(const struct segdisp_layout *layout, const struct segdisp_shape *shape,
-			 struct segdisp_glyph *view)
-{
-	layout_clear(shape, view);
-	layout_paint(layout, shape, layout->start, view);
+	layout_clear(glass, view);
 
 	/* The start of a number must not pass for all of it. */
-	if (layout->scrolls)
-		view[shape->len - 1] = (struct segdisp_glyph){ .entry = SEGDISP_UNKNOWN };
+	if (held) {
+		layout_paint(layout, glass, 0, view);
+		view[layout->first + layout->width - 1] =
+			(struct segdisp_glyph){ .entry = SEGDISP_UNKNOWN };
+		return;
+	}
+
+	for (int start = -(int)layout->step; start < (int)layout->width; start += layout->len + 1)
+		layout_paint(layout, glass, start, view);
 }

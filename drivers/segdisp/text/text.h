@@ -16,6 +16,11 @@ struct segdisp_text {
 	size_t len;
 };
 
+static inline bool segdisp_is_digit(u8 entry)
+{
+	return entry >= '0' && entry <= '9';
+}
+
 int segdisp_text_trim(struct segdisp_text *text);
 u8 segdisp_text_take(struct segdisp_text *text);
 

@@ -116,19 +116,25 @@ com-1621		EINVAL	/digits/digit@0: segments *<2 4>;*COM 0 to 3
 com-1622		EINVAL	/digits/digit@0: segments *<2 8>;*COM 0 to 7
 com-unused		EINVAL	/digits/digit@0: segments *<0 3>;*COM 0 to 2
 cell-wraps		EINVAL	/digits/digit@0: segments *<536870914 0>;*SEG 0 to 31*
-no-segments		EINVAL	/digits/digit@0: segments is missing;*7, 14 or 16 cells
-six			EINVAL	/digits/digit@0: segments has 6 cells;*7, 14 or 16 cells
-eight			EINVAL	/digits/digit@0: segments has 8 cells;*7, 14 or 16 cells
-fifteen			EINVAL	/digits/digit@0: segments has 15 cells;*7, 14 or 16 cells
-many			EINVAL	/digits/digit@0: segments has 42 cells;*7, 14 or 16 cells
-odd			EINVAL	/digits/digit@0: segments is not pairs*7, 14 or 16 cells
-mixed			EINVAL	/digits/digit@[01]: segments has * cells;*rest of the row
+no-segments		EINVAL	/digits/digit@0: segments is missing;*7, 14 or 16 cells, or * with segment-names
+six			EINVAL	/digits/digit@0: segments has 6 cells;*7, 14 or 16 cells, or * with segment-names
+eight			EINVAL	/digits/digit@0: segments has 8 cells;*7, 14 or 16 cells, or * with segment-names
+fifteen			EINVAL	/digits/digit@0: segments has 15 cells;*7, 14 or 16 cells, or * with segment-names
+many			EINVAL	/digits/digit@0: segments has 42 cells;*7, 14 or 16 cells, or * with segment-names
+odd			EINVAL	/digits/digit@0: segments is not pairs*7, 14 or 16 cells, or * with segment-names
+name-unknown		EINVAL	/digits/digit@0: segment-names has "dp"; allowed: a to m, *
+name-twice		EINVAL	/digits/digit@0: segment-names has "b", a duplicate; allowed: *
+name-half		EINVAL	/digits/digit@0: segment-names has "g1", a duplicate; allowed: *
+names-few		EINVAL	/digits/digit@0: segment-names has 2 names; allowed: 6, *
+names-many		EINVAL	/digits/digit@0: segment-names has 2 names; allowed: 1, *
+names-number		EINVAL	/digits/digit@0: segment-names has 0 names; allowed: 1, *
+rotation		EINVAL	: rotation is 90; allowed: 0 or 180
+rotation-text		EINVAL	: rotation is not one number; allowed: 0 or 180
 point-range		EINVAL	/digits/digit@0: point *<32 0>;*SEG 0 to 31*
 point-two		EINVAL	/digits/digit@0: point has 2 cells;*one cell
 colon-range		EINVAL	/digits/digit@0: colon *<2 4>;*COM 0 to 3
 colon-three		EINVAL	/digits/digit@0: colon has 3 cells;*one or two cells
-cell-twice		EINVAL	/digits/digit@0: segments *<0 2>*in use*
-cell-of-digit		EINVAL	/digits/digit@[01]: segments *<1 0>*in use*
+cell-of-digit		EINVAL	/digits/digit@[01]: segments *<1 0>*in use; allowed: *its own digit
 cell-of-row		EINVAL	/digits*/digit@0: segments *<0 0>*in use*
 point-on-segment	EINVAL	/digits/digit@0: point *<0 1>*in use*
 icon-on-segment		EINVAL	/*: * has cell <0 1>*in use*
@@ -137,10 +143,12 @@ reg-missing		EINVAL	/digits/digit@1: reg is missing;*0 to 1
 reg-twice		EINVAL	/digits/digit@[01]: reg is 0, a duplicate;*0 to 1*
 reg-gap			EINVAL	/digits/digit@1: reg is 2;*0 to 1
 row-name		EINVAL	/digits-0: *name*digits-1*
-icon-no-reg		EINVAL	/leds/led: reg is missing;*one cell
-icon-half-reg		EINVAL	/leds/led: reg is not pairs*one cell
+icon-no-reg		EINVAL	/leds/led: reg is missing;*one cell, or several*
+icon-half-reg		EINVAL	/leds/led: reg is not pairs*one cell, or several*
 icon-range		EINVAL	/leds/led: reg *<0 4>;*COM 0 to 3
 icon-twice		EINVAL	/leds/[ab]: reg is <3 1>, a duplicate;*
+bar-twice		EINVAL	/leds/led: reg is <3 1>, a duplicate;*
+bar-levels		EINVAL	/leds/led: max-brightness is 1;*2
 icon-name-twice		EINVAL	/leds/[ab]: function *"segdisp0::up", a duplicate;*
 icon-name-long		EINVAL	/leds/led: function is too long;*bytes*
 icon-colour		EINVAL	/leds/led: color is 99;*0 to *

@@ -17,10 +17,12 @@ _CFLAGS = ("-std=gnu11", "-g", "-O1", "-funsigned-char", "-Wall", "-Wextra",
            "-fsanitize=address,undefined", "-fno-sanitize-recover=all",
            f"-I{HERE}/include", f"-I{REFERENCE}", "-Idrivers/segdisp/text",
            "-Idrivers/segdisp/wire")
-_PURE = ("text/text", "text/layout", "text/font", "wire/plan")
-_SHARED = (*(f"drivers/segdisp/{name}.c" for name in _PURE),
-           *(f"{REFERENCE}/ref-{Path(name).name}.c" for name in _PURE),
-           f"{REFERENCE}/dice.c", f"{HERE}/shown.c")
+_SHARED = (*(f"drivers/segdisp/text/{name}.c" for name in
+             ("font", "glass", "layout", "place", "spell", "text")),
+           "drivers/segdisp/wire/plan.c",
+           *(f"{REFERENCE}/ref-{name}.c" for name in
+             ("font", "glass", "layout", "plan", "text")),
+           f"{REFERENCE}/dice.c", f"{HERE}/rows.c", f"{HERE}/shown.c")
 
 
 @functools.cache

@@ -31,17 +31,6 @@ static void compare(const struct question *question)
 		stood++;
 }
 
-/* None, a few, most or all; and the last position, which has its own rule, by itself. */
-static void random_cells(bool *has_cell, int width)
-{
-	int quarters = dice_below(5);
-
-	for (int i = 0; i < width; i++)
-		has_cell[i] = dice_below(4) < quarters;
-	if (dice_one_in(2))
-		has_cell[width - 1] = dice_one_in(2);
-}
-
 static void compare_random(int count)
 {
 	char written[DICE_TEXT_MAX];
@@ -50,10 +39,8 @@ static void compare_random(int count)
 		struct question question = { .written = written };
 		int width = 1 + dice_below(dice_one_in(20) ? REF_WIDTH_MAX : 10);
 
-		question.shape.width = width;
-		random_cells(question.shape.has_point, width);
-		random_cells(question.shape.has_colon, width);
-		question.segments = segment_counts[dice_below(3)];
+		random_shape(width, &question.shape);
+		question.rotated = dice_one_in(4);
 		question.right = dice_one_in(2);
 		question.step = dice_one_in(4) ? REF_HELD : dice_below(2 * REF_TEXT_MAX);
 		question.size = dice_text(written, width);
@@ -63,9 +50,9 @@ static void compare_random(int count)
 
 static void compare_bytes(const char *written, int size, int segments)
 {
-	struct question question = { .segments = segments, .written = written, .size = size };
+	struct question question = { .written = written, .size = size };
 
-	parse_shape("88.8:8", &question.shape);
+	parse_shape("88.8:8", segments, &question.shape);
 	compare(&question);
 }
 

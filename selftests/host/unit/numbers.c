@@ -2,9 +2,11 @@
 /*
  * A number is never shown as a different number. For every row up to a width,
  * every pattern of missing points and every form of number, this reads the lit
- * segments back as a person would. It does not use the reference's layout.
+ * cells back as a person would. Or it does so on random, irregular glass. It does
+ * not use the reference's layout.
  *
- * Usage: numbers SEED WIDTH. Prints how many numbers stood, and how many scrolled.
+ * Usage: numbers every SEED WIDTH, or numbers random SEED COUNT
+ * Prints how many numbers stood, and how many scrolled.
  */
 #include <stdio.h>
 #include <stdlib.h>
@@ -18,29 +20,38 @@
 static int stood, scrolled;
 
 /* A bar at the foot is read as a point. */
-static char read_position(unsigned int lit)
+static char read_position(int kind, unsigned int lit)
 {
 	static const char * const shapes[] = {
-		"0abcdef", "1bc", "2abdeg", "3abcdg", "4bcfg", "5acdfg", "6acdefg", "7abc",
-		"8abcdefg", "9abcdfg", "-g", ".d", " ",
+		"0a b c d e f", "1b c", "2a b d e g", "3a b c d g", "4b c f g", "5a c d f g",
+		"6a c d e f g", "7a b c", "8a b c d e f g", "9a b c d f g", "-g", ".d", " ",
+		/* What passes for those */
+		"1e f", "7a b c f",
+	}, * const starburst[] = {
+		"0a b c d e f j k", "1b c j", "1i l", "3a b c d g2", "5a d f g1 m", "7a j l", "-g1",
+		"-g2",
 	};
-	char segments[8] = "";
+	static char known[17][1 << 16];
+	char *found = &known[kind][lit];
 
-	for (int i = 0; i < 7; i++)
-		if (lit >> i & 1)
-			segments[strlen(segments)] = 'a' + i;
-	for (int i = 0; i < COUNT(shapes); i++)
-		if (!strcmp(shapes[i] + 1, segments))
-			return shapes[i][0];
-	return '?';
+	for (int i = 0; !*found && i < COUNT(shapes); i++)
+		if (lit == ref_named(kind, shapes[i] + 1))
+			*found = shapes[i][0];
+	for (int i = 0; !*found && kind > 7 && i < COUNT(starburst); i++)
+		if (lit == ref_named(kind, starburst[i] + 1))
+			*found = starburst[i][0];
+	*found = *found ?: '?';
+	return *found;
 }
 
-/* A point without a cell is not seen, whatever the driver meant. */
 static void read_glass(const struct question *question, const struct shown *shown, char *reading)
 {
-	for (int i = 0; i < question->shape.width; i++) {
-		*reading++ = read_position(shown->lit[i]);
-		if (shown->at[i].point && question->shape.has_point[i])
+	struct ref_shape seen;
+
+	shape_as_seen(question, &seen);
+	for (const struct ref_digit *digit = seen.digit; digit < seen.digit + seen.width; digit++) {
+		*reading++ = read_position(digit->kind, lit_segments(digit, shown->cells));
+		if (digit->point != REF_NONE && shown->cells[digit->point])
 			*reading++ = '.';
 	}
 	*reading = '\0';
@@ -55,7 +66,7 @@ static bool fits(const struct ref_shape *shape, const char *number)
 	if (length <= shape->width)
 		return true;
 	for (int i = 0; before < length && i < shape->width; i++)
-		if (shape->has_point[i] && before <= i + 1 && after < shape->width - i)
+		if (shape->digit[i].point != REF_NONE && before <= i + 1 && after < shape->width - i)
 			return true;
 	return false;
 }
@@ -74,7 +85,7 @@ static void check_standing(const struct question *question, const struct shown *
 
 static void check_scrolling(struct question *question, int period, const char *number)
 {
-	char reading[READING_MAX];
+	char reading[READING_MAX], *mark;
 	struct shown shown;
 
 	for (question->step = 0; question->step < period; question->step++) {
@@ -86,8 +97,9 @@ static void check_scrolling(struct question *question, int period, const char *n
 
 	question->step = REF_HELD;
 	ask_driver(question, &shown);
-	require(shown.at[question->shape.width - 1].entry == '_', "its start passes for all of it",
-		question);
+	read_glass(question, &shown, reading);
+	mark = strrchr(reading, '.');
+	require(mark && !strtok(mark + 1, " "), "its start passes for all of it", question);
 	scrolled++;
 }
 
@@ -96,9 +108,7 @@ static void check_number(const struct ref_shape *shape, bool right, bool minus, 
 			 int point)
 {
 	char number[REF_WIDTH_MAX + 4] = "", written[sizeof(number)];
-	struct question question = {
-		.shape = *shape, .segments = 7, .right = right, .written = written,
-	};
+	struct question question = { .shape = *shape, .right = right, .written = written };
 	struct shown shown;
 
 	if (minus)
@@ -131,20 +141,80 @@ static void check_row(const struct ref_shape *shape)
 				check_number(shape, form & 1, form & 2, digits, point);
 }
 
-int main(int argc, char **argv)
+static void check_every_row(int widest)
 {
-	struct ref_shape shape = { };
+	struct ref_shape shape;
 
-	dice_seed(atol(argv[1]));
-	for (shape.width = 1; shape.width <= atoi(argv[2]); shape.width++) {
-		for (int points = 0; points < 1 << shape.width; points++) {
-			for (int i = 0; i < shape.width; i++) {
-				shape.has_point[i] = points >> i & 1;
-				shape.has_colon[i] = dice_one_in(2);
-			}
+	for (int width = 1; width <= widest; width++) {
+		parse_shape("88888888" + 8 - width, 7, &shape);
+		for (int points = 0; points < 1 << width; points++) {
+			for (int i = 0; i < width; i++)
+				set_marks(&shape, i, points >> i & 1, dice_one_in(2));
 			check_row(&shape);
 		}
 	}
+}
+
+/* The sign may stand apart, and zeros may be dark. A unit may follow, or a bar for it. */
+static bool reads_as(const char *reading, const char *number)
+{
+	reading += strspn(reading, " ");
+	if (*number == '-' && *reading++ != *number++)
+		return false;
+	reading += strspn(reading, " ");
+	while (number[0] == '0' && number[1] >= '0' &&
+	       strspn(number, "0") > strspn(reading, "0"))
+		number++;
+	return !strncmp(reading, number, strlen(number)) &&
+	       !reading[strlen(number) + strspn(reading + strlen(number), " .?")];
+}
+
+static void check_random_row(void)
+{
+	char number[32] = "", written[64], reading[READING_MAX], unit;
+	int width = 1 + dice_below(8), digits = 1 + dice_below(width), size = 0;
+	int point = dice_one_in(2) ? -1 : dice_below(digits);
+	struct question question = {
+		.rotated = dice_one_in(2), .right = dice_one_in(2), .written = written,
+	};
+	struct shown shown;
+
+	random_shape(width, &question.shape);
+	if (dice_one_in(3))
+		number[size++] = '-';
+	for (int i = 0; i < digits; i++) {
+		if (i == point)
+			number[size++] = '.';
+		number[size++] = '0' + dice_below(dice_one_in(2) ? 2 : 10);
+	}
+
+	/* Any sign or letter but those that the manual names as looking like digits */
+	unit = '!' + dice_below('~' - ' ');
+	if (dice_one_in(2) || strchr("0123456789-,.IOSZlz", unit))
+		unit = 0;
+
+	question.size = sprintf(written, "%*s%c", dice_below(width + 3), number, unit) - !unit;
+	ask_driver(&question, &shown);
+	read_glass(&question, &shown, reading);
+	if (shown.period) {
+		question.size -= !!unit;
+		ask_driver(&question, &shown);
+		if (shown.period)
+			check_scrolling(&question, shown.period, number);
+	} else if (reading[strspn(reading, " ")]) {
+		require(reads_as(reading, number), "it reads as another number", &question);
+		stood++;
+	}
+}
+
+int main(int argc, char **argv)
+{
+	dice_seed(atol(argv[2]));
+	if (!strcmp(argv[1], "every"))
+		check_every_row(atoi(argv[3]));
+	else
+		for (int count = atoi(argv[3]); count; count--)
+			check_random_row();
 	printf("%d %d\n", stood, scrolled);
 	return 0;
 }

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Answers each line "ROW SEGMENTS left|right STEP xHEX" with a line of JSON:
- * what the driver shows for those bytes, and what the reference does.
+ * what the driver shows for those bytes, and what the reference does. An @ before
+ * the row turns it upside down.
  */
 #include <stdio.h>
 #include <string.h>
@@ -10,15 +11,15 @@
 
 #define WRITTEN_MAX	4096
 
-static void print_json(const struct shown *shown, int width)
+static void print_json(const struct shown *shown, const struct ref_shape *seen)
 {
 	printf("{\"error\": %d, \"period\": %d, \"message\": \"", -shown->error, shown->period);
 	for (const char *byte = shown->message; *byte; byte++)
 		printf("%02x", (unsigned char)*byte);
 	printf("\", \"positions\": [");
-	for (int i = 0; i < width; i++)
+	for (int i = 0; i < seen->width; i++)
 		printf("%s[%d, %d, %d, %u]", i ? ", " : "", shown->at[i].entry, shown->at[i].point,
-		       shown->at[i].colon, shown->lit[i]);
+		       shown->at[i].colon, lit_segments(&seen->digit[i], shown->cells));
 	printf("]}");
 }
 
@@ -26,11 +27,14 @@ int main(void)
 {
 	char row[3 * REF_WIDTH_MAX + 1], align[6], hex[2 * WRITTEN_MAX + 2], written[WRITTEN_MAX];
 	struct question question = { .written = written };
+	struct ref_shape seen;
 	struct shown shown;
+	int kind;
 
-	while (scanf("%192s %d %5s %d %8193s", row, &question.segments, align, &question.step,
-		     hex) == 5) {
-		parse_shape(row, &question.shape);
+	while (scanf("%192s %d %5s %d %8193s", row, &kind, align, &question.step, hex) == 5) {
+		question.rotated = row[0] == '@';
+		parse_shape(row + question.rotated, kind, &question.shape);
+		shape_as_seen(&question, &seen);
 		question.right = !strcmp(align, "right");
 		question.size = 0;
 		while (sscanf(hex + 1 + 2 * question.size, "%2hhx",
@@ -39,10 +43,10 @@ int main(void)
 
 		printf("[");
 		ask_driver(&question, &shown);
-		print_json(&shown, question.shape.width);
+		print_json(&shown, &seen);
 		printf(", ");
 		ask_reference(&question, &shown);
-		print_json(&shown, question.shape.width);
+		print_json(&shown, &seen);
 		printf("]\n");
 		fflush(stdout);
 	}

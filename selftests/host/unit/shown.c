@@ -4,35 +4,53 @@
 #include <string.h>
 
 #include "dice.h"
-#include "font.h"
-#include "layout.h"
 #include "shown.h"
 
-static void draw(const struct question *question, struct segdisp_layout *layout,
-		 struct shown *shown)
+void open_driver_row(const struct question *question, struct driver_row *row)
 {
-	struct segdisp_shape shape = { .len = question->shape.width };
-	struct segdisp_glyph *view = malloc(shape.len * sizeof(*view));
-	struct segdisp_font font;
+	for (int i = 0; i < question->shape.width; i++) {
+		const struct ref_digit *digit = &question->shape.digit[i];
 
-	for (unsigned int i = 0; i < shape.len; i++)
-		shape.marks[i] = (question->shape.has_point[i] ? SEGDISP_POINT : 0) |
-				 (question->shape.has_colon[i] ? SEGDISP_COLON : 0);
+		/* REF_NONE becomes SEGDISP_NO_CELL. */
+		row->at[i] = (struct segdisp_position){
+			.kind = digit->kind, .point = digit->point,
+			.colon = { digit->colon[0], digit->colon[1] },
+		};
+		for (int segment = 0; segment < digit->kind; segment++)
+			row->at[i].segments[segment] = digit->segment[segment];
+	}
+	if (question->rotated)
+		segdisp_positions_rotate(row->at, question->shape.width);
 
-	segdisp_layout_fit(layout, &shape, question->right);
-	shown->period = layout->scrolls ? layout->len + 1 : 0;
-	if (question->step == REF_HELD)
-		segdisp_layout_hold(layout, &shape, view);
-	else
-		segdisp_layout_view(layout, &shape, question->step % (layout->len + 1), view);
+	row->glass = (struct segdisp_glass){
+		.at = row->at, .len = question->shape.width, .font = { &row->seg7, &row->seg14 },
+	};
+	row->layout = (struct segdisp_layout){ .align_right = question->right };
+	segdisp_font_init(&row->glass.font);
+	segdisp_glass_survey(&row->glass);
+}
 
-	segdisp_font_init(&font, question->segments);
-	for (unsigned int i = 0; i < shape.len; i++) {
+static void draw(const struct question *question, struct segdisp_text text, struct shown *shown)
+{
+	struct segdisp_glyph *view = malloc(question->shape.width * sizeof(*view));
+	u8 cells[SHOWN_CELLS / 8] = { };
+	struct driver_row row;
+
+	open_driver_row(question, &row);
+	segdisp_layout_replace(&row.layout, &row.glass, text, 0);
+	shown->period = row.layout.scrolls ? row.layout.len + 1 : 0;
+	for (int step = shown->period ? question->step % shown->period : 0; step > 0; step--)
+		segdisp_layout_advance(&row.layout);
+	segdisp_layout_view(&row.layout, &row.glass, question->step == REF_HELD, view);
+	segdisp_glass_paint(&row.glass, view, cells);
+
+	for (int i = 0; i < question->shape.width; i++) {
 		shown->at[i].entry = view[i].entry;
 		shown->at[i].point = view[i].marks & SEGDISP_POINT;
 		shown->at[i].colon = view[i].marks & SEGDISP_COLON;
-		shown->lit[i] = segdisp_font_lookup(&font, view[i].entry);
 	}
+	for (int cell = 0; cell < question->shape.width * POSITION_CELLS; cell++)
+		shown->cells[cell] = segdisp_cell_test(cells, cell);
 	free(view);
 }
 
@@ -46,45 +64,46 @@ void ask_driver(const struct question *question, struct shown *shown)
 	shown->error = segdisp_text_trim(&text);
 	if (!shown->error) {
 		u8 *kept = memcpy(malloc(text.len), text.bytes, text.len);
-		struct segdisp_layout layout = { .text = { .bytes = kept, .len = text.len } };
 
 		require(text.len <= REF_TEXT_MAX, "too long a text is accepted", question);
 		memcpy(shown->message, kept, text.len);
-		draw(question, &layout, shown);
+		draw(question, (struct segdisp_text){ kept, text.len }, shown);
 		free(kept);
 	}
 	free(written);
 }
 
+void shape_as_seen(const struct question *question, struct ref_shape *seen)
+{
+	if (question->rotated)
+		ref_rotate(&question->shape, seen);
+	else
+		*seen = question->shape;
+}
+
+unsigned int lit_segments(const struct ref_digit *digit, const bool *cells)
+{
+	unsigned int lit = 0;
+
+	for (int segment = 0; segment < digit->kind; segment++)
+		if (digit->segment[segment] != REF_NONE)
+			lit |= cells[digit->segment[segment]] << segment;
+	return lit;
+}
+
 void ask_reference(const struct question *question, struct shown *shown)
 {
-	unsigned char font[REF_FONT_MAX];
+	struct ref_shape seen;
 
 	memset(shown, 0, sizeof(*shown));
 	shown->error = ref_accept(question->written, question->size, shown->message);
 	if (shown->error)
 		return;
 
-	shown->period = ref_layout(&question->shape, shown->message, question->right,
-				   question->step, shown->at);
-	ref_default_font(question->segments, font);
-	for (int i = 0; i < question->shape.width; i++)
-		for (int segment = 0; segment < question->segments; segment++)
-			shown->lit[i] |= ref_segment_lit(question->segments, font,
-							 shown->at[i].entry, segment) << segment;
-}
-
-void parse_shape(const char *drawing, struct ref_shape *shape)
-{
-	memset(shape, 0, sizeof(*shape));
-	for (; *drawing; drawing++) {
-		if (*drawing == '.')
-			shape->has_point[shape->width - 1] = true;
-		else if (*drawing == ':')
-			shape->has_colon[shape->width - 1] = true;
-		else
-			shape->width++;
-	}
+	shape_as_seen(question, &seen);
+	shown->period = ref_layout(&seen, shown->message, question->right, question->step,
+				   shown->at);
+	ref_paint(&seen, shown->at, shown->cells);
 }
 
 void require(bool holds, const char *what, const struct question *question)
@@ -93,10 +112,8 @@ void require(bool holds, const char *what, const struct question *question)
 		return;
 
 	fprintf(stderr, "%s: row ", what);
-	for (int i = 0; i < question->shape.width; i++)
-		fprintf(stderr, "8%s%s", question->shape.has_point[i] ? "." : "",
-			question->shape.has_colon[i] ? ":" : "");
-	fprintf(stderr, ", %d segments, align %s, step %d, text ", question->segments,
+	print_shape(&question->shape);
+	fprintf(stderr, "%s, align %s, step %d, text ", question->rotated ? " rotated" : "",
 		question->right ? "right" : "left", question->step);
 	print_quoted(question->written, question->size);
 	abort();
@@ -112,6 +129,6 @@ void require_agreement(const struct question *question, struct shown *shown)
 	require(!strcmp(shown->message, wanted.message), "the text kept differs", question);
 	require(shown->period == wanted.period, "the scroll's length differs", question);
 	require(!memcmp(shown->at, wanted.at, sizeof(wanted.at)), "the positions differ", question);
-	require(!memcmp(shown->lit, wanted.lit, sizeof(wanted.lit)), "the segments differ",
+	require(!memcmp(shown->cells, wanted.cells, sizeof(wanted.cells)), "the cells differ",
 		question);
 }

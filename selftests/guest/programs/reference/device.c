@@ -138,6 +138,29 @@ static void read_pins(struct device *device, const char *node)
 			device->model.has_pin[a * bits_per_pin(device) + b] = true;
 }
 
+static struct ref_digit read_digit(const struct device *device, const char *node)
+{
+	int cells[16], count = read_cells(device, node, "segments", cells);
+	char names[PAGE];
+	int size = read_once(node, "segment-names", names);
+	struct ref_digit digit = ref_bare_digit(size ? 7 : count);
+	const char *name = names;
+
+	for (; name < names + size; name += strlen(name) + 1)
+		while (!ref_named(digit.kind, name))
+			digit.kind = digit.kind == 7 ? 14 : 16;
+
+	name = names;
+	for (int i = 0; i < count; i++, name += size ? strlen(name) + 1 : 0)
+		for (int segment = 0; segment < digit.kind; segment++)
+			if (size ? ref_named(digit.kind, name) >> segment & 1 : segment == i)
+				digit.segment[segment] = cells[i];
+
+	read_cells(device, node, "point", &digit.point);
+	read_cells(device, node, "colon", digit.colon);
+	return digit;
+}
+
 static bool read_row(struct device *device, const char *node, const char *directory)
 {
 	int index = device->model.rows;
@@ -146,21 +169,19 @@ static bool read_row(struct device *device, const char *node, const char *direct
 
 	if (glob(path_of("%s/digit@*", node), 0, NULL, &digits))
 		return false;
-	row->width = digits.gl_pathc;
-	for (int i = 0; i < row->width; i++) {
+	row->shape.width = digits.gl_pathc;
+	for (int i = 0; i < row->shape.width; i++) {
 		const char *path = digits.gl_pathv[i];
-		struct ref_digit *digit = &row->digit[read_number(path, "reg")];
 
-		row->segments = read_cells(device, path, "segments", digit->segment);
-		digit->points = read_cells(device, path, "point", digit->point);
-		digit->colons = read_cells(device, path, "colon", digit->colon);
+		row->shape.digit[read_number(path, "reg")] = read_digit(device, path);
 	}
 
+	device->row[index].font_kind = row->shape.digit[0].kind;
 	device->row[index].message = file_open(directory, "message", O_RDWR);
 	device->row[index].align = file_open(directory, "align", O_RDWR);
 	device->row[index].step = file_open(directory, "scroll_step_ms", O_RDWR);
-	device->row[index].font = file_open(directory,
-					    row->segments == 7 ? "map_seg7" : "map_seg14", O_RDWR);
+	device->row[index].font = file_open(directory, row->shape.digit[0].kind == 7 ?
+						       "map_seg7" : "map_seg14", O_RDWR);
 	device->model.rows++;
 	return true;
 }
@@ -184,12 +205,14 @@ static void read_icons(struct device *device, const char *node, const char *name
 		errx(2, "%s must have 1 to %d icons", node, REF_ICONS_MAX);
 	device->model.icons = leds.gl_pathc;
 	for (int i = 0; i < device->model.icons; i++) {
-		int *cell = &device->model.icon_cell[i];
+		struct ref_icon *icon = &device->model.icon[i];
+		const int *cell = icon->cell;
 
-		read_cells(device, leds.gl_pathv[i], "reg", cell);
+		icon->cells = read_cells(device, leds.gl_pathv[i], "reg", icon->cell);
 		if (!read_once(leds.gl_pathv[i], "function", function))
 			sprintf(function, "cell-%d-%d", *cell / bits_per_pin(device),
 				*cell % bits_per_pin(device));
+		icon->is_colon = !strcmp(function, "colon");
 		device->icon[i] = file_open(path_of(LEDS "%s::%s", name, function), "brightness",
 					    O_RDWR);
 	}
@@ -200,7 +223,7 @@ void device_open(struct device *device, const char *name)
 	const char *directory = path_of(CLASS "%s", name);
 	const char *node = path_of("%s/device/of_node", directory);
 	const char *simulated = path_of(DEBUGFS "segdisp-sim/%s", name);
-	char chip[PAGE] = "";
+	char chip[PAGE] = "", value[PAGE];
 
 	read_once(directory, "chip", chip);
 	for (int i = 0; i < COUNT(chips); i++)
@@ -212,6 +235,8 @@ void device_open(struct device *device, const char *name)
 	read_pins(device, node);
 	read_rows(device, node, directory);
 	read_icons(device, node, name);
+	device->model.rotated = read_once(node, "rotation", value) && number_at(value, 0);
+	device->model.brightest = read_once(node, "max-brightness", value) ? number_at(value, 0) : 8;
 	ref_probe(&device->model);
 
 	device->ram = file_open(directory, "ram", O_RDWR);

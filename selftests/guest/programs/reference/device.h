@@ -29,6 +29,7 @@ struct device {
 	struct file ram, blank, refresh, brightness;
 	struct {
 		struct file message, align, step, font;
+		int font_kind;
 	} row[REF_ROWS_MAX];
 	struct file icon[REF_ICONS_MAX];
 

@@ -107,11 +107,12 @@ static bool row_agrees(int i)
 	const struct file *align = &device.row[i].align, *step = &device.row[i].step;
 	const struct file *font = &device.row[i].font;
 	const struct ref_row *row = &device.model.row[i];
+	int kind = device.row[i].font_kind;
 
 	return file_says(&device.row[i].message, row->message) &&
 	       (!is_due(align) || file_says(align, row->right ? "right" : "left")) &&
 	       (!is_due(step) || file_counts(step, row->step_ms)) &&
-	       (!is_due(font) || file_holds(font, row->font, ref_font_size(row->segments)));
+	       (!is_due(font) || file_holds(font, row->shape.font[kind != 7], ref_font_size(kind)));
 }
 
 static bool all_agrees(void)
@@ -125,7 +126,7 @@ static bool all_agrees(void)
 		return false;
 
 	for (int i = 0; i < model->icons; i++)
-		if (!file_counts(&device.icon[i], model->icon_on[i]))
+		if (!file_counts(&device.icon[i], ref_icon_level(&model->icon[i])))
 			return false;
 	for (int i = 0; i < model->rows; i++)
 		if (!row_agrees(i))

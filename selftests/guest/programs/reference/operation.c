@@ -35,8 +35,15 @@ static void choose_message(struct device *device, int row, struct operation *op)
 {
 	op->file = &device->row[row].message;
 	op->size = dice_one_in(3) ? vary_message(op->data, device->model.row[row].message) :
-				    dice_text(op->data, device->model.row[row].width);
-	op->result = ref_write_message(&device->model, row, op->data, op->size);
+				    dice_text(op->data, device->model.row[row].shape.width);
+
+	/* As an unbuffered program would go on, which keeps its file open. */
+	if (dice_one_in(4)) {
+		op->offset = device->model.row[row].unended_at + dice_one_in(4);
+		if (dice_one_in(2))
+			op->size = dice_word(op->data, "\n|\r\n");
+	}
+	op->result = ref_write_message(&device->model, row, op->offset, op->data, op->size);
 }
 
 static void choose_align(struct device *device, int row, struct operation *op)
@@ -55,7 +62,7 @@ static void choose_step(struct device *device, int row, struct operation *op)
 
 static void choose_font(struct device *device, int row, struct operation *op)
 {
-	int segments = device->model.row[row].segments, size = ref_font_size(segments);
+	int segments = device->row[row].font_kind, size = ref_font_size(segments);
 	int wrong_sizes[] = { 1, size / 2, size - 1, size + 1, 2 * size };
 
 	op->file = &device->row[row].font;
@@ -65,7 +72,7 @@ static void choose_font(struct device *device, int row, struct operation *op)
 		op->size = wrong_sizes[dice_below(COUNT(wrong_sizes))];
 	else if (!dice_one_in(3))
 		ref_default_font(segments, (unsigned char *)op->data);
-	op->result = ref_write_font(&device->model, row, op->data, op->size);
+	op->result = ref_write_font(&device->model, row, segments, op->data, op->size);
 }
 
 /* Changes are mostly few and scattered, which is where frames need planning. */
@@ -94,7 +101,8 @@ static void choose_icon(struct device *device, int row, struct operation *op)
 
 	(void)row;
 	op->file = &device->icon[icon];
-	op->size = word_or_junk(op->data, device->model.icon_on[icon] ? "0" : "1|1|2|255", JUNK);
+	op->size = word_or_junk(op->data, ref_icon_level(&device->model.icon[icon]) ? "0" :
+				"1|1|2|3|255", JUNK);
 	op->result = ref_write_icon(&device->model, icon, op->data, op->size);
 }
 

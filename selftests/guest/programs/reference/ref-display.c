@@ -7,18 +7,18 @@
 #include <errno.h>
 #include <limits.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "reference.h"
-
-#define BRIGHTEST	8
 
 void ref_probe(struct ref_display *display)
 {
 	for (int i = 0; i < display->rows; i++) {
-		ref_default_font(display->row[i].segments, display->row[i].font);
+		ref_default_font(7, display->row[i].shape.font[0]);
+		ref_default_font(14, display->row[i].shape.font[1]);
 		display->row[i].step_ms = 500;
 	}
-	display->brightness = BRIGHTEST;
+	display->brightness = display->brightest;
 }
 
 void ref_ram(const struct ref_display *display, unsigned char *ram)
@@ -31,8 +31,18 @@ void ref_ram(const struct ref_display *display, unsigned char *ram)
 			lit |= display->row[i].wants[cell];
 		ram[cell / 8] |= lit << cell % 8;
 	}
-	for (int i = 0; i < display->icons; i++)
-		ram[display->icon_cell[i] / 8] |= display->icon_on[i] << display->icon_cell[i] % 8;
+	for (const struct ref_icon *icon = display->icon; icon->cells; icon++)
+		for (int i = 0; i < icon->cells; i++)
+			ram[icon->cell[i] / 8] |= icon->on[i] << icon->cell[i] % 8;
+}
+
+int ref_icon_level(const struct ref_icon *icon)
+{
+	int level = 0;
+
+	for (int i = 0; i < icon->cells; i++)
+		level += icon->on[i];
+	return level;
 }
 
 void ref_glass(const struct ref_display *display, unsigned char *glass)
@@ -42,29 +52,25 @@ void ref_glass(const struct ref_display *display, unsigned char *glass)
 		memset(glass, 0, display->ram_size);
 }
 
-static void mark_digit(const struct ref_digit *digit, const bool *segment, int segments,
-		       bool point, bool colon, bool *cells)
-{
-	for (int i = 0; i < segments; i++)
-		cells[digit->segment[i]] |= !segment || segment[i];
-	for (int i = 0; i < digit->points; i++)
-		cells[digit->point[i]] |= point;
-	for (int i = 0; i < digit->colons; i++)
-		cells[digit->colon[i]] |= colon;
-}
-
 static void cells_of(const struct ref_row *row, bool cells[REF_CELLS])
 {
 	memset(cells, 0, REF_CELLS);
-	for (int i = 0; i < row->width; i++)
-		mark_digit(&row->digit[i], NULL, row->segments, true, true, cells);
+	ref_paint(&row->shape, NULL, cells);
+}
+
+static bool borrows_colon(const struct ref_display *display, const struct ref_row *row)
+{
+	for (int i = 0; i < row->shape.width; i++)
+		if (row->shape.digit[i].colon[0] != REF_NONE)
+			return false;
+	return row == display->row && row->shape.width == 4;
 }
 
 static void draw(struct ref_display *display, struct ref_row *row)
 {
-	struct ref_shape shape = { .width = row->width };
 	struct ref_position shown[REF_WIDTH_MAX];
-	bool cells[REF_CELLS], lit[16];
+	struct ref_shape shape = row->shape;
+	bool cells[REF_CELLS];
 
 	cells_of(row, cells);
 	for (int cell = 0; cell < REF_CELLS; cell++) {
@@ -73,19 +79,14 @@ static void draw(struct ref_display *display, struct ref_row *row)
 			display->raw[cell] = false;
 	}
 
-	for (int i = 0; i < row->width; i++) {
-		shape.has_point[i] = row->digit[i].points;
-		shape.has_colon[i] = row->digit[i].colons;
-	}
-	ref_layout(&shape, row->message, row->right, row->step_ms ? 0 : REF_HELD, shown);
+	if (display->rotated)
+		ref_rotate(&row->shape, &shape);
+	for (struct ref_icon *icon = display->icon; icon->cells; icon++)
+		if (icon->is_colon && borrows_colon(display, row))
+			shape.digit[1].colon[shape.digit[1].colon[0] != REF_NONE] = icon->cell[0];
 
-	for (int i = 0; i < row->width; i++) {
-		for (int segment = 0; segment < row->segments; segment++)
-			lit[segment] = ref_segment_lit(row->segments, row->font, shown[i].entry,
-						       segment);
-		mark_digit(&row->digit[i], lit, row->segments, shown[i].point, shown[i].colon,
-			   row->wants);
-	}
+	ref_layout(&shape, row->message, row->right, row->step_ms ? 0 : REF_HELD, shown);
+	ref_paint(&shape, shown, row->wants);
 }
 
 static void redraw(struct ref_display *display, int row)
@@ -116,12 +117,21 @@ static long long number(const char *data, int size)
 	return size ? value : -1;
 }
 
-int ref_write_message(struct ref_display *display, int row, const char *data, int size)
+int ref_write_message(struct ref_display *display, int row, int offset, const char *data,
+		      int size)
 {
-	int error = ref_accept(data, size, display->row[row].message);
+	bool line_end = is_word(data, size, "") || (size == 2 && !memcmp(data, "\r\n", 2));
+	int error;
 
+	if (line_end && offset && offset == display->row[row].unended_at) {
+		display->row[row].unended_at = 0;
+		return size;
+	}
+
+	error = ref_accept(data, size, display->row[row].message);
 	if (error)
 		return error;
+	display->row[row].unended_at = data[size - 1] == '\n' ? 0 : offset + size;
 	draw(display, &display->row[row]);
 	return size;
 }
@@ -144,11 +154,11 @@ int ref_write_step(struct ref_display *display, int row, const char *data, int s
 	return size;
 }
 
-int ref_write_font(struct ref_display *display, int row, const char *data, int size)
+int ref_write_font(struct ref_display *display, int row, int kind, const char *data, int size)
 {
-	if (size != (int)ref_font_size(display->row[row].segments))
+	if (size != (int)ref_font_size(kind))
 		return -EINVAL;
-	memcpy(display->row[row].font, data, size);
+	memcpy(display->row[row].shape.font[kind != 7], data, size);
 	redraw(display, row);
 	return size;
 }
@@ -158,10 +168,12 @@ static void write_cell(struct ref_display *display, int cell, bool lit)
 	display->raw[cell] = lit;
 	for (int i = 0; i < display->rows; i++)
 		display->row[i].wants[cell] = false;
-	for (int i = 0; i < display->icons; i++) {
-		if (display->icon_cell[i] == cell) {
-			display->icon_on[i] = lit;
-			display->raw[cell] = false;
+	for (struct ref_icon *icon = display->icon; icon->cells; icon++) {
+		for (int i = 0; i < icon->cells; i++) {
+			if (icon->cell[i] == cell) {
+				icon->on[i] = lit;
+				display->raw[cell] = false;
+			}
 		}
 	}
 }
@@ -193,7 +205,8 @@ int ref_write_icon(struct ref_display *display, int icon, const char *data, int 
 {
 	if (number(data, size) < 0)
 		return -EINVAL;
-	display->icon_on[icon] = number(data, size) > 0;
+	for (int i = 0; i < display->icon[icon].cells; i++)
+		display->icon[icon].on[i] = number(data, size) > i;
 	return size;
 }
 
@@ -201,7 +214,7 @@ int ref_write_brightness(struct ref_display *display, const char *data, int size
 {
 	if (number(data, size) < 0)
 		return -EINVAL;
-	display->brightness = number(data, size) > BRIGHTEST ? BRIGHTEST : number(data, size);
+	display->brightness = MIN(number(data, size), display->brightest);
 	return size;
 }
 

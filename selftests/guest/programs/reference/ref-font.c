@@ -32,6 +32,9 @@ static void default_font7(unsigned char *font)
 	font['s'] = shape("acdf");
 	font['$'] = font['_'];
 	font['&'] = font['_'];
+	font['!'] = font['_'];
+	font['|'] = font['_'];
+	font['?'] = shape("abeg");
 	font['+'] = 0;
 	font[REF_DEGREE] = shape("abfg");
 }
@@ -41,6 +44,9 @@ static void default_font14(unsigned char *font)
 	SEG14_DEFAULT_MAP(kernel);
 
 	memcpy(font, &kernel, sizeof(kernel));
+	memcpy(&font[2 * '!'], &font[2 * '_'], 2);
+	memcpy(&font[2 * '|'], &font[2 * '_'], 2);
+	memcpy(&font[2 * ':'], &font[2 * '='], 2);
 	/* The high byte comes first, and the middle bar is in two halves. */
 	font[2 * REF_DEGREE] = 0;
 	font[2 * REF_DEGREE + 1] = shape("abf") | 1 << BIT_SEG14_G1 | 1 << BIT_SEG14_G2;

@@ -1,16 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Where characters, points and colons stand in a row. */
+#include <string.h>
+
 #include "reference.h"
+
+/* No text decodes to this entry. */
+#define UNLIT_COLON	1
 
 struct line {
 	int length;
 	struct ref_position at[REF_TEXT_MAX + 1];
+	bool unlit[REF_TEXT_MAX + 1];
 };
 
 static const struct ref_position blank = { .entry = ' ' };
 
 static void append(struct line *line, char entry)
 {
+	line->unlit[line->length] = false;
 	line->at[line->length++] = (struct ref_position){ .entry = entry };
 }
 
@@ -21,7 +28,10 @@ static void spell(const char *entries, bool own_colons, bool own_points, struct 
 		bool point = *entries == '.' || *entries == ',';
 		bool colon = *entries == ':';
 
-		if (point && own_points) {
+		if (*entries == UNLIT_COLON) {
+			line->at[line->length - 1].colon = true;
+			line->unlit[line->length - 1] = true;
+		} else if (point && own_points) {
 			append(line, '_');
 		} else if (point) {
 			if (line->length == 0 || line->at[line->length - 1].point)
@@ -37,10 +47,44 @@ static void spell(const char *entries, bool own_colons, bool own_points, struct 
 	}
 }
 
+static bool is_blank(struct ref_position position)
+{
+	return position.entry == ' ' && !position.point && !position.colon;
+}
+
+static bool is_digit(char entry)
+{
+	return entry >= '0' && entry <= '9';
+}
+
+/* Zeros before it that are not @dark would be parted from their number. */
+static bool is_leading_zero(const struct line *line, int i, const bool *dark)
+{
+	struct ref_position before = i && !dark[i - 1] ? line->at[i - 1] : blank;
+
+	return line->at[i].entry == '0' && !line->at[i].point && !line->at[i].colon &&
+	       i + 1 < line->length && is_digit(line->at[i + 1].entry) &&
+	       !(i && (line->at[i - 1].point || line->at[i - 1].colon)) &&
+	       !strchr("0123456789_:", before.entry);
+}
+
+static bool move_minus(const struct ref_shape *shape, int position, struct ref_position *shown)
+{
+	do {
+		if (--position < 0 || !is_blank(shown[position]))
+			return false;
+	} while (!ref_takes(shape, position, '-'));
+
+	shown[position].entry = '-';
+	return true;
+}
+
 /* Whether nothing but blanks is lost when the line starts at that position. */
 static bool place_at(const struct ref_shape *shape, const struct line *line, int start,
-		     struct ref_position *shown)
+		     bool lenient, struct ref_position *shown)
 {
+	bool dark[REF_WIDTH_MAX] = { };
+
 	for (int i = 0; i < shape->width; i++)
 		shown[i] = blank;
 
@@ -49,66 +93,130 @@ static bool place_at(const struct ref_shape *shape, const struct line *line, int
 		int position = start + i;
 
 		if (position < 0 || position >= shape->width) {
-			if (wanted.entry != ' ' || wanted.point || wanted.colon)
+			if (!is_blank(wanted))
 				return false;
 			continue;
 		}
-		if (wanted.point && !shape->has_point[position])
+		if (wanted.point && shape->digit[position].point == REF_NONE)
 			return false;
-		if (wanted.colon && !shape->has_colon[position])
+		if (wanted.colon && shape->digit[position].colon[0] == REF_NONE)
 			return false;
+		if (!ref_takes(shape, position, wanted.entry)) {
+			bool is_sign = wanted.entry == '-' && (!i || is_blank(line->at[i - 1]));
+
+			dark[i] = lenient && (is_sign ? move_minus(shape, position, shown) :
+							is_leading_zero(line, i, dark));
+			if (!dark[i])
+				return false;
+			wanted.entry = ' ';
+		}
 		shown[position] = wanted;
 	}
+
+	for (int i = 0; i < line->length; i++)
+		if (line->unlit[i])
+			shown[start + i].colon = false;
 	return true;
 }
 
-static bool place(const struct ref_shape *shape, const struct line *line, bool right,
-		  struct ref_position *shown)
+static void drop_padding(struct line *line, int width)
 {
-	int start = right ? shape->width - line->length : 0;
+	while (line->length > width && is_blank(line->at[line->length - 1]))
+		line->length--;
+	while (line->length > width && is_blank(line->at[0])) {
+		line->length--;
+		memmove(line->at, line->at + 1, line->length * sizeof(*line->at));
+		memmove(line->unlit, line->unlit + 1, line->length);
+	}
+}
 
-	if (line->length > shape->width)
+static bool place(const struct ref_shape *shape, const char *entries, bool own_colons,
+		  bool own_points, bool right, struct ref_position *shown)
+{
+	struct line line;
+	int start;
+
+	spell(entries, own_colons, own_points, &line);
+	if (strpbrk(entries, "0123456789"))
+		drop_padding(&line, shape->width);
+	if (line.length > shape->width)
 		return false;
-	for (int slide = 0; slide <= shape->width; slide++) {
-		if (place_at(shape, line, start + slide, shown))
-			return true;
-		if (place_at(shape, line, start - slide, shown))
-			return true;
+
+	start = right ? shape->width - line.length : 0;
+	for (int lenient = 0; lenient < 2; lenient++) {
+		for (int slide = 0; slide <= shape->width; slide++) {
+			if (place_at(shape, &line, start + slide, lenient, shown))
+				return true;
+			if (place_at(shape, &line, start - slide, lenient, shown))
+				return true;
+		}
 	}
 	return false;
 }
 
-static bool scrolls_in_cells(const bool *has_cell, int width)
+static bool place_blinking(const struct ref_shape *shape, const char *entries, bool right,
+			   struct ref_position *shown)
 {
-	if (width == 1)
-		return has_cell[0];
-	for (int i = 0; i < width - 1; i++)
-		if (!has_cell[i])
-			return false;
-	return true;
+	char blinking[REF_TEXT_MAX + 1];
+
+	strcpy(blinking, entries);
+	for (int i = 0; entries[i]; i++)
+		if (i && is_digit(entries[i - 1]) && entries[i] == ' ' &&
+		    strspn(entries + i + 1, "0123456789") == 2)
+			blinking[i] = UNLIT_COLON;
+	return place(shape, blinking, false, false, right, shown);
+}
+
+/* Returns the length of the longest run of full positions, and sets where it starts. */
+static int longest_run(const struct ref_shape *shape, int *first)
+{
+	int longest = 0;
+
+	for (int start = 0; start < shape->width; start++) {
+		int end = start;
+
+		while (end < shape->width && ref_is_full(shape, end))
+			end++;
+		if (end - start > longest) {
+			longest = end - start;
+			*first = start;
+		}
+		start = end;
+	}
+	return longest;
 }
 
 static int scroll(const struct ref_shape *shape, const char *entries, int step,
 		  struct ref_position *shown)
 {
+	int first = 0, width = longest_run(shape, &first);
+	const struct ref_digit *digit = &shape->digit[first];
+	bool own_colons = false, own_points = false;
 	struct line line;
 
-	spell(entries, !scrolls_in_cells(shape->has_colon, shape->width),
-	      !scrolls_in_cells(shape->has_point, shape->width), &line);
+	for (int i = 0; i < shape->width; i++)
+		shown[i] = blank;
+	if (!width)
+		return 0;
+
+	for (int i = 0; i == 0 || i < width - 1; i++) {
+		own_colons |= digit[i].colon[0] == REF_NONE;
+		own_points |= digit[i].point == REF_NONE;
+	}
+	spell(entries, own_colons, own_points, &line);
 	append(&line, ' ');
 
-	for (int i = 0; i < shape->width; i++) {
+	shown += first;
+	for (int i = 0; i < width; i++) {
 		if (step != REF_HELD)
 			shown[i] = line.at[(step + i) % line.length];
-		else if (i == shape->width - 1)
+		else if (i == width - 1)
 			shown[i] = (struct ref_position){ .entry = '_' };
 		else
 			shown[i] = i < line.length ? line.at[i] : blank;
 
-		if (!shape->has_point[i])
-			shown[i].point = false;
-		if (!shape->has_colon[i])
-			shown[i].colon = false;
+		shown[i].point &= digit[i].point != REF_NONE;
+		shown[i].colon &= digit[i].colon[0] != REF_NONE;
 	}
 	return line.length;
 }
@@ -122,13 +230,34 @@ int ref_layout(const struct ref_shape *shape, const char *text, bool right, int 
 	ref_decode(text, entries);
 
 	spell(entries, false, false, &line);
-	if (place(shape, &line, right, shown))
+	if (line.length > shape->width && place_blinking(shape, entries, right, shown))
 		return 0;
-	spell(entries, true, false, &line);
-	if (place(shape, &line, right, shown))
-		return 0;
-	spell(entries, true, true, &line);
-	if (place(shape, &line, right, shown))
+	if (place(shape, entries, false, false, right, shown) ||
+	    place(shape, entries, true, false, right, shown) ||
+	    place(shape, entries, true, true, right, shown))
 		return 0;
 	return scroll(shape, entries, step, shown);
+}
+
+/* It takes all characters that the font lacks for one. */
+static void words_of(const char *text, char *words)
+{
+	ref_decode(text, words);
+	for (const char *entry = words; *entry; entry++)
+		if (!strchr("0123456789+-.,: ", *entry))
+			*words++ = *entry;
+	*words = '\0';
+}
+
+bool ref_is_update(const struct ref_shape *shape, const char *old, const char *text, int age)
+{
+	char old_words[REF_TEXT_MAX + 1], words[REF_TEXT_MAX + 1];
+	struct ref_position shown[REF_WIDTH_MAX];
+	int first, length = ref_layout(shape, old, false, 0, shown) - 1;
+	int steps_to_end = length - longest_run(shape, &first);
+
+	words_of(old, old_words);
+	words_of(text, words);
+	return length >= 0 && ref_layout(shape, text, false, 0, shown) &&
+	       !strcmp(old_words, words) && (age == 0 || age <= steps_to_end);
 }

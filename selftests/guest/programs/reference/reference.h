@@ -15,8 +15,9 @@
 #define REF_WIDTH_MAX	64
 #define REF_RAM_MAX	48
 #define REF_CELLS	(REF_RAM_MAX * 8)
-#define REF_ROWS_MAX	4
-#define REF_ICONS_MAX	16
+#define REF_ROWS_MAX	6
+#define REF_ICONS_MAX	32
+#define REF_BAR_MAX	16
 #define REF_FONT_MAX	256
 #define REF_WORDS_MAX	96
 #define REF_DEGREE	127
@@ -26,12 +27,20 @@
 int ref_accept(const char *written, size_t size, char text[REF_TEXT_MAX + 1]);
 void ref_decode(const char *text, char entries[REF_TEXT_MAX + 1]);
 
-/* ref-layout.c: from font entries to the positions of a row. */
+/* ref-glass.c: a cell is 8 times its byte in "ram", plus its bit. */
+
+#define REF_NONE	(-1)
+
+struct ref_digit {
+	int kind;		/* 7, 14 or 16 */
+	int segment[16];
+	int point, colon[2];
+};
 
 struct ref_shape {
 	int width;
-	bool has_point[REF_WIDTH_MAX];
-	bool has_colon[REF_WIDTH_MAX];
+	struct ref_digit digit[REF_WIDTH_MAX];
+	unsigned char font[2][REF_FONT_MAX];	/* for 7 segments, and for more */
 };
 
 struct ref_position {
@@ -40,12 +49,27 @@ struct ref_position {
 	bool colon;
 };
 
+struct ref_digit ref_bare_digit(int kind);
+const char *ref_segment_name(int kind, int segment);
+unsigned int ref_named(int kind, const char *names);
+bool ref_is_full(const struct ref_shape *row, int position);
+bool ref_takes(const struct ref_shape *row, int position, char entry);
+void ref_rotate(const struct ref_shape *row, struct ref_shape *turned);
+
+/* Sets the cells that show these positions, or for NULL all that the row has. */
+void ref_paint(const struct ref_shape *row, const struct ref_position *shown, bool *cells);
+
+/* ref-layout.c: from font entries to the positions of a row. */
+
 /* In place of a number of steps: scroll_step_ms is 0. */
 #define REF_HELD	(-1)
 
 /* Returns the steps after which the scroll repeats, or 0 if the text stands. */
 int ref_layout(const struct ref_shape *shape, const char *text, bool right, int step,
 	       struct ref_position *shown);
+
+/* Whether the scroll goes on if @text follows @old, which has stood for @age whole steps. */
+bool ref_is_update(const struct ref_shape *shape, const char *old, const char *text, int age);
 
 /* ref-font.c: a font is the bytes of map_seg7 or map_seg14. */
 
@@ -62,33 +86,32 @@ struct ref_costs {
 
 int ref_fewest_clocks(struct ref_costs costs, const bool *changed, int words);
 
-/* ref-display.c: a cell is 8 times its byte in "ram", plus its bit. */
-
-struct ref_digit {
-	int segment[16];
-	int point[1], points;
-	int colon[2], colons;
-};
+/* ref-display.c */
 
 struct ref_row {
-	int width, segments;
-	struct ref_digit digit[REF_WIDTH_MAX];
+	struct ref_shape shape;		/* as it is described */
 
 	char message[REF_TEXT_MAX + 1];
-	unsigned char font[REF_FONT_MAX];
+	int unended_at;
 	bool right;
 	unsigned int step_ms;
 	bool wants[REF_CELLS];
 };
 
+struct ref_icon {
+	int cells, cell[REF_BAR_MAX];
+	bool is_colon;
+	bool on[REF_BAR_MAX];
+};
+
 struct ref_display {
-	int ram_size;
+	int ram_size, brightest;
 	bool has_pin[REF_CELLS];
+	bool rotated;
 	int rows, icons;
 	struct ref_row row[REF_ROWS_MAX];
-	int icon_cell[REF_ICONS_MAX];
+	struct ref_icon icon[REF_ICONS_MAX + 1];	/* the last has no cells */
 
-	bool icon_on[REF_ICONS_MAX];
 	bool raw[REF_CELLS];
 	bool blank;
 	int brightness;
@@ -96,13 +119,15 @@ struct ref_display {
 
 void ref_probe(struct ref_display *display);
 void ref_ram(const struct ref_display *display, unsigned char *ram);
+int ref_icon_level(const struct ref_icon *icon);
 void ref_glass(const struct ref_display *display, unsigned char *glass);
 
 /* Each returns what write() would, with an error as a negative number. */
-int ref_write_message(struct ref_display *display, int row, const char *data, int size);
+int ref_write_message(struct ref_display *display, int row, int offset, const char *data,
+		      int size);
 int ref_write_align(struct ref_display *display, int row, const char *data, int size);
 int ref_write_step(struct ref_display *display, int row, const char *data, int size);
-int ref_write_font(struct ref_display *display, int row, const char *data, int size);
+int ref_write_font(struct ref_display *display, int row, int kind, const char *data, int size);
 int ref_write_ram(struct ref_display *display, int offset, const char *data, int size);
 int ref_write_icon(struct ref_display *display, int icon, const char *data, int size);
 int ref_write_blank(struct ref_display *display, const char *data, int size);

@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What a position can show if segments are missing or tied, and which cells it lights. Pure. */
+
+#include "glass.h"
+#include "text.h"
+
+/* The segments that light up if those of @shape are asked for */
+static u16 position_light(const struct segdisp_position *position, u16 shape)
+{
+	u16 lit = 0;
+
+	for (unsigned int i = 0; i < position->kind; i++) {
+		if (!(shape & BIT(i)) || position->segments[i] == SEGDISP_NO_CELL)
+			continue;
+
+		for (unsigned int j = 0; j < position->kind; j++) {
+			if (position->segments[j] == position->segments[i])
+				lit |= BIT(j);
+		}
+	}
+
+	return lit;
+}
+
+/* Returns the shape in which position @i can show @entry exactly, or -1. */
+static int glass_exact_shape(const struct segdisp_glass *glass, unsigned int i, u8 entry)
+{
+	const struct segdisp_position *position = &glass->at[i];
+	u16 shape = segdisp_font_shape(&glass->font, position->kind, entry);
+
+	if (glass->regular & BIT_ULL(i) || position_light(position, shape) == shape)
+		return shape;
+
+	if (position->kind == 7 || !segdisp_is_digit(entry))
+		return -1;
+
+	shape = segdisp_font_plain_digit(position->kind, entry);
+
+	return position_light(position, shape) == shape ? shape : -1;
+}
+
+/* Whether a reader would take @shape for a digit or a minus */
+static bool glass_looks_numeric(const struct segdisp_glass *glass, unsigned int kind, u16 shape)
+{
+	for (u8 digit = '0'; digit <= '9'; digit++) {
+		if (shape == segdisp_font_shape(&glass->font, kind, digit) ||
+		    shape == segdisp_font_plain_digit(kind, digit))
+			return true;
+	}
+
+	/* Any upright stroke is a 1, and either half of the middle bar a minus. */
+	return shape == (SEG14(E) | SEG14(F)) || shape == (SEG14(I) | SEG14(L)) ||
+	       shape == SEG14(G1) || shape == SEG14(G2) ||
+	       shape == segdisp_font_shape(&glass->font, kind, '-');
+}
+
+static u16 glass_shape(const struct segdisp_glass *glass, unsigned int i, u8 entry)
+{
+	const struct segdisp_position *position = &glass->at[i];
+	int exact = glass_exact_shape(glass, i, entry);
+	u16 own, nearest;
+
+	if (exact >= 0)
+		return exact;
+
+	if (!segdisp_glass_is_full(glass, i))
+		return 0;
+
+	own = segdisp_font_shape(&glass->font, position->kind, entry);
+	nearest = position_light(position, own);
+	if (glass_looks_numeric(glass, position->kind, nearest) &&
+	    !glass_looks_numeric(glass, position->kind, own))
+		return segdisp_font_shape(&glass->font, position->kind, SEGDISP_UNKNOWN);
+
+	return nearest;
+}
+
+void segdisp_glass_survey(struct segdisp_glass *glass)
+{
+	glass->regular = 0;
+	glass->full = 0;
+
+	for (unsigned int i = 0; i < glass->len; i++) {
+		bool regular = true, full = true;
+
+		for (unsigned int segment = 0; segment < glass->at[i].kind; segment++)
+			regular &= position_light(&glass->at[i], BIT(segment)) == BIT(segment);
+		glass->regular |= (u64)regular << i;
+
+		for (u8 digit = '0'; digit <= '9'; digit++)
+			full &= glass_exact_shape(glass, i, digit) >= 0;
+		glass->full |= (u64)full << i;
+	}
+}
+
+/* A full position takes anything, and a narrow one blanks and what it can show. */
+bool segdisp_glass_takes(const struct segdisp_glass *glass, unsigned int i, u8 entry)
+{
+	return segdisp_glass_is_full(glass, i) || entry == ' ' ||
+	       glass_exact_shape(glass, i, entry) >= 0;
+}
+
+static void glass_light(u8 *cells, u16 cell, bool lit)
+{
+	if (lit && cell != SEGDISP_NO_CELL)
+		segdisp_cell_assign(cells, cell, true);
+}
+
+/* Adds to @cells those that show @view, which has a glyph for each position. */
+void segdisp_glass_paint(const struct segdisp_glass *glass, const struct segdisp_glyph *view,
+			 u8 *cells)
+{
+	for (unsigned int i = 0; i < glass->len; i++) {
+		const struct segdisp_position *position = &glass->at[i];
+		u16 shape = glass_shape(glass, i, view[i].entry);
+
+		for (unsigned int segment = 0; shape >> segment; segment++)
+			glass_light(cells, position->segments[segment], shape & BIT(segment));
+
+		glass_light(cells, position->point, view[i].marks & SEGDISP_POINT);
+		glass_light(cells, position->colon[0], view[i].marks & SEGDISP_COLON);
+		glass_light(cells, position->colon[1], view[i].marks & SEGDISP_COLON);
+	}
+}
+
+/* The segment that half a turn brings to the place of @segment */
+static unsigned int position_opposite(unsigned int kind, unsigned int segment)
+{
+	static const u8 on_7[] = { 3, 4, 5, 0, 1, 2, 6 };
+	static const u8 on_14[] = { 3, 4, 5, 0, 1, 2, 7, 6, 13, 12, 11, 10, 9, 8 };
+	static const u8 on_16[] = { 15, 4, 5, 14, 1, 2, 7, 6, 13, 12, 11, 10, 9, 8, 3, 0 };
+
+	return (kind == 7 ? on_7 : kind == 14 ? on_14 : on_16)[segment];
+}
+
+/* Describes the row as it is seen upside down. Its points are then at the top, and of no use. */
+void segdisp_positions_rotate(struct segdisp_position *at, unsigned int len)
+{
+	/* The colon that was before a position is now after it. */
+	for (unsigned int i = len; i--;) {
+		const struct segdisp_position old = at[i];
+
+		for (unsigned int segment = 0; segment < old.kind; segment++)
+			at[i].segments[segment] = old.segments[position_opposite(old.kind, segment)];
+		at[i].point = SEGDISP_NO_CELL;
+		at[i].colon[0] = i ? at[i - 1].colon[0] : SEGDISP_NO_CELL;
+		at[i].colon[1] = i ? at[i - 1].colon[1] : SEGDISP_NO_CELL;
+	}
+
+	for (unsigned int i = 0; i < len / 2; i++) {
+		const struct segdisp_position left = at[i];
+
+		at[i] = at[len - 1 - i];
+		at[len - 1 - i] = left;
+	}
+}

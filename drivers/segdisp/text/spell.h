@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef SEGDISP_SPELL_H
+#define SEGDISP_SPELL_H
+
+#include "glass.h"
+#include "text.h"
+
+/*
+ * A spelling is a mask of the marks that take positions of their own, and of this.
+ * In a spelling, it reads the space in "12 34" as a colon. Among a glyph's marks,
+ * it says that the colon needs its cell, but stays dark.
+ */
+#define SEGDISP_BLINK	BIT(2)
+
+#define SEGDISP_BLANK	((struct segdisp_glyph){ .entry = ' ' })
+
+static inline bool segdisp_is_blank(struct segdisp_glyph glyph)
+{
+	return glyph.entry == ' ' && !glyph.marks;
+}
+
+struct segdisp_glyph segdisp_spell_take(struct segdisp_text *text, u8 spelling);
+unsigned int segdisp_spell_len(struct segdisp_text text, u8 spelling);
+
+#endif
