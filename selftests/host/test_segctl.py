@@ -82,6 +82,62 @@ class CommandLine(FakePi):
             self.assertRegex((lcd / "message").read_text(), f"^{pattern}$")
 
 
+class IrregularGlass(FakePi):
+    def setUp(self):
+        super().setUp()
+        self.bike = self.plug("kt-lcd3,label=bike")
+
+    def light(self, seg, bits):
+        self.put(self.bike / "ram", (bytes(seg) + bits).ljust(32, b"\0"))
+
+    def test_list_counts_narrow_positions(self):
+        self.assertIn("4 x 7 segments (1 narrow) + 4 x 7 segments (2 narrow)",
+                      self.segctl("list"))
+
+    def test_show_draws_only_the_segments_that_a_position_has(self):
+        self.light(7, b"\x01\x01")
+        self.assertEqual(self.segctl("show").strip("\n").split("\n")[34:39], [
+            "                |", "                |", "   ----",
+            "                |", "                |"])
+        ghosts = self.segctl("show", "--color=always")
+        self.assertEqual(ghosts.count("|"), 8 * 19 + 4 * 2)
+
+    def test_show_draws_a_bar(self):
+        self.light(23, b"\x18")
+        self.assertIn("[xx  ] battery", self.segctl("show"))
+
+    def test_test_steps_through_a_bar(self):
+        steps = self.segctl("test", "--delay=0").splitlines()
+        self.assertEqual([step for step in steps if "bar " in step],
+                         [f"bar battery at {n}" for n in range(1, 5)])
+
+    def test_icon_sets_a_level(self):
+        led = self.bike / "device/leds/bike::battery"
+        self.put(led / "max_brightness", "4\n")
+        self.put(led / "brightness", "0\n")
+        self.segctl("icon", "battery", "3")
+        self.assertEqual(self.segctl("icon", "battery"), "3\n")
+        self.refused(2, "0 to 4", "icon", "battery", "5")
+
+    def test_clock_keeps_to_positions_that_show_any_digit(self):
+        self.segctl("clock", "--once", "--row=2")
+        self.assertRegex((self.bike / "row2/message").read_text(),
+                         r"^\d\d:\d\d$")
+        self.segctl("clock", "--once", "--row=3")
+        self.assertRegex((self.bike / "row3/message").read_text(),
+                         r"^(0[1-9]|1[0-2])\d\d$")
+
+    def test_show_turns_rotated_glass_upright(self):
+        led = self.plug("hm1623,label=led,digits=2,rotate=180")
+        self.put(led / "ram", b"\x80\0\x38" + bytes(11))
+        self.assertEqual(self.segctl("show", "led").split("\n")[1:8], [
+            "   ----", "       |", "       |", "", "       |", "       |", ""])
+
+    def test_text_drops_colour_codes(self):
+        self.segctl("text", stdin=b"\x1b[1;31m21.5\x1b(B\x1b[m\x1b[K\n")
+        self.assertEqual((self.bike / "message").read_text(), "21.5\n")
+
+
 class Output(FakePi):
     def test_list(self):
         self.put(self.plug(*BOTH) / "message", b"a\x1b[2J\x9b\xc2\x9b\n")

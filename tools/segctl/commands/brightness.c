@@ -5,22 +5,23 @@
 
 #include "lib/command.h"
 
-static int parse_level(const char *text, int present)
+static int parse_level(const char *text, int present, int top)
 {
 	const int sign = (*text == '+') - (*text == '-');
 	int number;
 	const char *end = scan_number(text + !!sign, &number);
 
-	if (!end || *end || number > BRIGHTNESS_MAX)
+	if (!end || *end || number > top)
 		die(STATUS_USAGE, "'%s' is no brightness; give 0 to %d, or a step such as +1 or -1",
-		    text, BRIGHTNESS_MAX);
-	return sign ? MIN(MAX(present + sign * number, 0), BRIGHTNESS_MAX) : number;
+		    text, top);
+	return sign ? MIN(MAX(present + sign * number, 0), top) : number;
 }
 
 static enum status run_brightness(const struct args *args)
 {
 	const struct display *display = display_get(args->display);
 	const int present = display_brightness(display);
+	const int top = display_led_max(display, display->name, BRIGHTNESS_MAX);
 
 	if (present < 0)
 		die(STATUS_MISSING,
@@ -28,7 +29,8 @@ static enum status run_brightness(const struct args *args)
 		    display->name);
 
 	if (args->operands)
-		display_set_led(display, display->name, parse_level(args->operand[0], present));
+		display_set_led(display, display->name,
+				parse_level(args->operand[0], present, top));
 	else
 		printf("%d\n", present);
 	return STATUS_OK;
@@ -38,7 +40,8 @@ const struct command brightness_command = {
 	.name = "brightness",
 	.summary = "read or set the brightness of an LED display",
 	.usage = "[LEVEL|+STEPS|-STEPS]",
-	.help = "Prints or sets the brightness, from 0 (off) to 8. Steps stop at either end.\n",
+	.help = "Prints or sets the brightness, from 0 (off) to 8 or to the overlay's\n"
+		"max_brightness. Steps stop at either end.\n",
 	.operands_max = 1,
 	.run = run_brightness,
 };

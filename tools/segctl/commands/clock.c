@@ -12,40 +12,42 @@ enum { FLAG_FORMAT, FLAG_ROW, FLAG_ONCE };
 static const struct display *display;
 static char *message_file;
 
-/* Whether @fields pairs of digits have a place with a cell for @mark between each two. */
-static bool fields_fit(const struct row *row, int fields, char mark)
+/* Whether the time that @format gives can always stand from position @first on. */
+static bool format_fits_at(const struct row *row, const char *format, int first)
 {
-	if (mark == '-')
-		return row->count >= 3 * fields - 1;
+	int at = first;
 
-	for (int first = 0; first + 2 * fields <= row->count; first++) {
-		bool fits = true;
+	for (; *format; format++) {
+		const struct digit *digit = &row->digit[at];
 
-		for (int field = 1; field < fields; field++) {
-			const struct digit *digit = &row->digit[first + 2 * field - 1];
-
-			fits &= (mark == ':' ? digit->colon[0] : digit->point) != NO_CELL;
+		if (*format == ':' || *format == '.') {
+			if ((*format == ':' ? digit[-1].colon[0] : digit[-1].point) == NO_CELL)
+				return false;
+		} else if (at == row->count) {
+			return false;
+		} else {
+			/* Each character stands for a position. The tens of %I are 1 or dark. */
+			if (!digit_is_full(digit) &&
+			    !(skip_prefix(format, "%I") && digit_shows(digit, 1)))
+				return false;
+			at++;
 		}
-		if (fits)
-			return true;
 	}
-	return false;
+	return true;
 }
 
 /* The most of the time that the row shows without scrolling. */
 static const char *best_format(const struct row *row)
 {
-	static const struct {
-		int fields;
-		const char *format;
-	} choices[] = {
-		{ 3, "%H:%M:%S" }, { 3, "%H.%M.%S" }, { 3, "%H-%M-%S" },
-		{ 2, "%H:%M" }, { 2, "%H.%M" }, { 2, "%H-%M" },
+	static const char *const formats[] = {
+		"%H:%M:%S", "%H.%M.%S", "%H-%M-%S", "%H:%M", "%H.%M", "%H-%M", "%H%M",
+		"%I:%M", "%I.%M", "%I%M",
 	};
 
-	for (int i = 0; i < ARRAY_SIZE(choices); i++)
-		if (fields_fit(row, choices[i].fields, choices[i].format[2]))
-			return choices[i].format;
+	for (int i = 0; i < ARRAY_SIZE(formats); i++)
+		for (int first = 0; first < row->count; first++)
+			if (format_fits_at(row, formats[i], first))
+				return formats[i];
 	return "%H%M";
 }
 
@@ -98,7 +100,8 @@ const struct command clock_command = {
 	.name = "clock",
 	.summary = "show the time",
 	.help = "Shows the local time until it is stopped, and then clears the row. By default\n"
-		"it shows seconds, and colons or points, if the glass has them.\n",
+		"it shows seconds, and colons or points, if the glass has them. Where the first\n"
+		"digit is only a 1, it counts 12 hours.\n",
 	.flags = {
 		[FLAG_FORMAT] = { "format", 0, "FORMAT", "as for strftime(3), such as %I:%M" },
 		[FLAG_ROW] = { "row", 'r', "N", "the row, from 0" },

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* segctl icon */
 
+#include <ctype.h>
+
 #include "lib/command.h"
 
 enum { FLAG_TRIGGER, FLAG_NAMES };
@@ -13,12 +15,23 @@ static const char *short_name(const struct display *display, const char *led)
 	return name && *name == ':' ? name + strspn(name, ":") : led;
 }
 
-static bool is_lit(const struct display *display, const char *led)
+static int level_of(const struct display *display, const char *led)
 {
 	char *file __free(heap) = led_file(led, "brightness");
 	char *value __free(heap) = display_read(display, file, NULL);
 
-	return value[0] != '0';
+	return atoi(value);
+}
+
+/* A bar has a level, and any other icon is on or off. */
+static void print_state(const struct display *display, const char *led)
+{
+	const int level = level_of(display, led);
+
+	if (display_led_max(display, led, 1) > 1)
+		printf("%d\n", level);
+	else
+		puts(level ? "on" : "off");
 }
 
 static const char *find_led(const struct display *display, char **leds, const char *name)
@@ -39,12 +52,14 @@ static void list_icons(const struct display *display, char **leds, bool names_on
 		char *trigger __free(heap) = display_trigger(display, *led);
 		const char *name = short_name(display, *led);
 
-		if (names_only)
+		if (names_only) {
 			puts(name);
-		else if (trigger)
+		} else if (trigger) {
 			printf("%-20s trigger %s\n", name, trigger);
-		else
-			printf("%-20s %s\n", name, is_lit(display, *led) ? "on" : "off");
+		} else {
+			printf("%-20s ", name);
+			print_state(display, *led);
+		}
 	}
 }
 
@@ -63,12 +78,15 @@ static void set_trigger(const struct display *display, const char *led, const ch
 
 static void set_state(const struct display *display, const char *led, const char *state)
 {
-	const bool lit = parse_switch(state, is_lit(display, led));
+	const int top = display_led_max(display, led, 1);
+	const int level = top > 1 && !isalpha((unsigned char)*state) ?
+			  parse_number("the level", state, 0, top) :
+			  top * parse_switch(state, level_of(display, led));
 	char *trigger __free(heap) = display_trigger(display, led);
 
 	if (trigger)
 		set_trigger(display, led, "none");
-	display_set_led(display, led, lit);
+	display_set_led(display, led, level);
 }
 
 static enum status run_icon(const struct args *args)
@@ -94,16 +112,16 @@ static enum status run_icon(const struct args *args)
 	else if (args->operands == 2)
 		set_state(display, led, args->operand[1]);
 	else
-		puts(is_lit(display, led) ? "on" : "off");
+		print_state(display, led);
 	return STATUS_OK;
 }
 
 const struct command icon_command = {
 	.name = "icon",
 	.summary = "list, read or switch the icons",
-	.usage = "[ICON [on|off|toggle]]",
+	.usage = "[ICON [on|off|toggle|LEVEL]]",
 	.help = "Lists the icons, prints the state of ICON, or sets it. Setting a state ends\n"
-		"the icon's trigger.\n",
+		"the icon's trigger. A bar takes a LEVEL, which is how many of its parts are lit.\n",
 	.operands_max = 2,
 	.flags = {
 		[FLAG_TRIGGER] = { "trigger", 't', "NAME",

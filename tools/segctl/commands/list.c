@@ -8,6 +8,23 @@
 
 enum { FLAG_NAMES };
 
+/* As in "7 x 14 and 1 x 7 segments", or "4 x 7 segments (2 narrow)" */
+static void print_row(const struct row *row)
+{
+	int narrow = 0;
+
+	for (int d = 0, first = 0; d < row->count; d++) {
+		narrow += !digit_is_full(&row->digit[d]);
+		if (d + 1 < row->count && row->digit[d + 1].kind == row->digit[d].kind)
+			continue;
+		printf("%s%d x %d", first ? " and " : "", d + 1 - first, row->digit[d].kind);
+		first = d + 1;
+	}
+	printf(" segments");
+	if (narrow)
+		printf(" (%d narrow)", narrow);
+}
+
 static void print_display(const struct display *display, int name_width)
 {
 	const struct panel *panel = &display->panel;
@@ -21,10 +38,12 @@ static void print_display(const struct display *display, int name_width)
 	printf("%-*s  %s  ", name_width, display->name, panel->chip->name);
 	if (!panel->rows)
 		printf("%d x %d cells", panel->majors, panel->minors);
-	for (int r = 0, shown = 0; r < panel->rows; r++)
-		if (panel->row[r].count)
-			printf("%s%d x %d segments", shown++ ? " + " : "", panel->row[r].count,
-			       panel->row[r].segments);
+	for (int r = 0, shown = 0; r < panel->rows; r++) {
+		if (!panel->row[r].count)
+			continue;
+		printf("%s", shown++ ? " + " : "");
+		print_row(&panel->row[r]);
+	}
 	if (panel->icons)
 		printf(", %d icon%s", panel->icons, panel->icons > 1 ? "s" : "");
 	for (int i = 0; i < ARRAY_SIZE(extras); i++)

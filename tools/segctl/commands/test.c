@@ -57,23 +57,33 @@ static void test_cells(const struct tester *tester)
 	}
 }
 
+/* In a mixed row, each kind of digit has its turn. */
+static void test_segments(const struct tester *tester, const struct row *row, int kind,
+			  const char *prefix)
+{
+	for (int s = 0; s < kind; s++) {
+		struct picture picture = {};
+
+		for (int d = 0; d < row->count; d++)
+			if (row->digit[d].kind == kind)
+				light(&picture, row->digit[d].segment[s]);
+		step(tester, &picture, "%ssegment %s", prefix, segment_name(kind, s));
+	}
+}
+
 static void test_row(const struct tester *tester, const struct row *row, const char *prefix)
 {
 	struct picture points = {}, colons = {};
 
-	for (int s = 0; s < row->segments; s++) {
-		struct picture picture = {};
-
-		for (int d = 0; d < row->count; d++)
-			light(&picture, row->digit[d].segment[s]);
-		step(tester, &picture, "%ssegment %s", prefix, segment_name(row->segments, s));
-	}
+	test_segments(tester, row, 16, prefix);
+	test_segments(tester, row, 14, prefix);
+	test_segments(tester, row, 7, prefix);
 
 	for (int d = 0; d < row->count; d++) {
 		const struct digit *digit = &row->digit[d];
 		struct picture picture = {};
 
-		for (int s = 0; s < row->segments; s++)
+		for (int s = 0; s < digit->kind; s++)
 			light(&picture, digit->segment[s]);
 		step(tester, &picture, "%sdigit %d of %d", prefix, d + 1, row->count);
 
@@ -95,10 +105,16 @@ static void test_parts(const struct tester *tester)
 		test_row(tester, &panel->row[r], panel->rows > 1 ? prefix : "");
 	}
 	for (int i = 0; i < panel->icons; i++) {
+		const struct icon *icon = &panel->icon[i];
 		struct picture picture = {};
 
-		light(&picture, panel->icon[i].cell);
-		step(tester, &picture, "icon %s", panel->icon[i].name);
+		for (int level = 1; level <= icon->cells; level++) {
+			light(&picture, icon->cell[level - 1]);
+			if (icon->cells > 1)
+				step(tester, &picture, "bar %s at %d", icon->name, level);
+			else
+				step(tester, &picture, "icon %s", icon->name);
+		}
 	}
 }
 

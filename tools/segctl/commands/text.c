@@ -21,10 +21,33 @@ struct writer {
 	int hold_ms;			/* what the text on the glass is still owed */
 };
 
+/* Takes out a terminal's control sequences, and the ESC ( B of "tput sgr0". */
+static char *drop_colors(const char *text)
+{
+	char *result = must(malloc(strlen(text) + 1)), *end = result;
+
+	while (*text) {
+		const char *last = skip_prefix(text, "\033[");
+
+		if (last)
+			last += strspn(last, "0123456789:;<=>?");
+		else
+			last = skip_prefix(text, "\033(");
+
+		if (last && *last >= '@' && *last <= '~')
+			text = last + 1;
+		else
+			*end++ = *text++;
+	}
+	*end = '\0';
+	return result;
+}
+
 /* @input is NULL for text from the command line. */
 static char *prepare(const struct input *input, const char *text)
 {
-	char *plain = transliterate(text);
+	char *colorless __free(heap) = drop_colors(text);
+	char *plain = transliterate(colorless);
 
 	if (strlen(plain) > MESSAGE_SIZE_MAX)
 		input_die(input, "the text has %zu bytes, and a display takes %d; shorten it",
@@ -47,7 +70,7 @@ static int scroll_time_ms(const struct writer *writer, const char *text)
 	char *file __free(heap) = row_file(writer->row, "scroll_step_ms");
 	long long step = file_read_number(writer->display->dir, file, 0);
 
-	return MIN(MAX(utf8_length(text) - row->count, 0) * step, DELAY_MS_MAX);
+	return MIN(MAX(utf8_length(text) - row_longest_run(row), 0) * step, DELAY_MS_MAX);
 }
 
 static void show_text(struct writer *writer, const char *text)
@@ -144,8 +167,8 @@ const struct command text_command = {
 	.summary = "show text, a file or a stream of lines",
 	.usage = "[TEXT]...",
 	.help = "Shows TEXT, or else each line of standard input in turn. The last one stays.\n"
-		"Accented letters become plain ones. An empty TEXT clears the row, and after --\n"
-		"everything is text.\n",
+		"Accented letters become plain ones, and colour codes are dropped. An empty TEXT\n"
+		"clears the row, and after -- everything is text.\n",
 	.operands_max = ANY_NUMBER,
 	.flags = {
 		[FLAG_FILE] = { "file", 'f', "FILE", "take the lines from FILE" },

@@ -118,5 +118,6 @@ void display_borrow(const struct display *display)
 	if (blanked)
 		display_write(display, "blank", "0");
 	if (!display_brightness(display))
-		display_set_led(display, display->name, BRIGHTNESS_MAX);
+		display_set_led(display, display->name,
+				display_led_max(display, display->name, BRIGHTNESS_MAX));
 }

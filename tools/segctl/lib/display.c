@@ -229,6 +229,13 @@ void display_set_led(const struct display *display, const char *led, int brightn
 	}
 }
 
+int display_led_max(const struct display *display, const char *led, int fallback)
+{
+	char *file __free(heap) = led_file(led, "max_brightness");
+
+	return file_read_number(display->dir, file, fallback);
+}
+
 /* The directory of the beeper's input device, or NULL. */
 char *display_beeper(const struct display *display)
 {

@@ -36,6 +36,7 @@ char *display_message(const struct display *display, int row);
 char *led_file(const char *led, const char *name);
 char **display_icon_leds(const struct display *display);
 char *display_trigger(const struct display *display, const char *led);
+int display_led_max(const struct display *display, const char *led, int fallback);
 void display_set_led(const struct display *display, const char *led, int brightness);
 char *display_beeper(const struct display *display);
 bool display_is_blanked(const struct display *display);

@@ -185,22 +185,25 @@ static void put_part(struct pen *pen, const struct digit *digit, const char *con
 		put_stroke(pen, line[1][x], picture_get(picture, cell));
 }
 
+static const struct shape *shape_of(const struct style *style, const struct row *row, int kind)
+{
+	if (kind > 7)
+		return kind > 14 ? &sixteen : &fourteen;
+	/* The blocks are lower than the other shapes. */
+	return style->unicode && row->segments == 7 ? &seven_blocks : &seven_lines;
+}
+
 struct layout {
-	const struct shape *shape;
+	const struct shape *shape;	/* the largest */
 	int margin, gap;
-	int digits;		/* side by side; the rest go below */
+	int digits;			/* side by side; the rest go below */
 	int width;
 };
 
 static struct layout lay_out(const struct style *style, const struct row *row)
 {
-	struct layout layout = { .margin = MARGIN, .gap = GAP };
+	struct layout layout = { shape_of(style, row, row->segments), MARGIN, GAP, 0, 0 };
 	int pitch;
-
-	if (row->segments > 7)
-		layout.shape = row->segments > 14 ? &sixteen : &fourteen;
-	else
-		layout.shape = style->unicode ? &seven_blocks : &seven_lines;
 
 	if (MARGIN + row->count * (layout.shape->width + GAP) > style->columns) {
 		layout.margin = 0;
@@ -215,17 +218,18 @@ static struct layout lay_out(const struct style *style, const struct row *row)
 static void draw_row(struct pen *pen, const struct row *row, const struct picture *picture)
 {
 	const struct layout layout = lay_out(pen->style, row);
-	const struct shape *shape = layout.shape;
 
 	for (int first = 0; first < row->count; first += layout.digits) {
-		for (int y = 0; y < shape->height; y++) {
+		for (int y = 0; y < layout.shape->height; y++) {
 			skip(pen, layout.margin);
 			for (int d = first; d < MIN(first + layout.digits, row->count); d++) {
+				const struct digit *digit = &row->digit[d];
+				const struct shape *shape = shape_of(pen->style, row, digit->kind);
+
 				for (int x = 0; x < shape->width; x++)
-					put_part(pen, &row->digit[d], shape->line[y], x, picture);
+					put_part(pen, digit, shape->line[y], x, picture);
 				skip(pen, layout.gap / 2);
-				put_part(pen, &row->digit[d], shape->line[y], shape->width,
-					 picture);
+				put_part(pen, digit, shape->line[y], shape->width, picture);
 				skip(pen, layout.gap / 2);
 			}
 			end_line(pen);
@@ -235,17 +239,24 @@ static void draw_row(struct pen *pen, const struct row *row, const struct pictur
 	}
 }
 
-static void put_icon(struct pen *pen, const struct icon *icon, bool lit)
+/* A bar has a mark for each of its cells. */
+static void put_icon(struct pen *pen, const struct icon *icon, const struct picture *picture)
 {
-	static const char *const bullets[2][2] = { { "[ ] ", "[x] " }, { "○ ", "● " } };
-	const char *bullet = bullets[pen->style->unicode][lit];
+	static const char *const marks[2][2] = { { " ", "x" }, { "○", "●" } };
+	const bool unicode = pen->style->unicode;
+	char *text __free(heap) = format("%s", unicode ? "" : "[");
+	bool any = false;
 
-	if (pen->column &&
-	    pen->column + MARGIN + utf8_length(bullet) + utf8_length(icon->name) > pen->width)
+	for (int i = 0; i < icon->cells; i++) {
+		any |= picture_get(picture, icon->cell[i]);
+		append(&text, "%s", marks[unicode][picture_get(picture, icon->cell[i])]);
+	}
+	append(&text, "%s %s", unicode ? "" : "]", icon->name);
+
+	if (pen->column && pen->column + MARGIN + utf8_length(text) > pen->width)
 		end_line(pen);
 	skip(pen, MARGIN);
-	put(pen, lit ? INK_LIT : INK_LABEL, bullet);
-	put(pen, lit ? INK_LIT : INK_LABEL, icon->name);
+	put(pen, any ? INK_LIT : INK_LABEL, text);
 }
 
 static struct pen new_pen(FILE *out, const struct style *style, const struct panel *panel)
@@ -315,7 +326,7 @@ void draw_glass(FILE *out, const struct style *style, const struct panel *panel,
 	}
 
 	for (int i = 0; i < panel->icons; i++)
-		put_icon(&pen, &panel->icon[i], picture_get(picture, panel->icon[i].cell));
+		put_icon(&pen, &panel->icon[i], picture);
 	if (panel->icons)
 		end_line(&pen);
 }

@@ -6,25 +6,28 @@
 
 #define SEGMENTS_MAX	16
 #define COLON_CELLS	2
-/* No cell serves two segments, so the largest RAM has room for no more. */
-#define DIGITS_MAX	(CELLS_MAX / 7)
-#define ROWS_MAX	DIGITS_MAX
+/* As in the driver */
+#define DIGITS_MAX	64
+#define ROWS_MAX	100
 #define ICON_NAME_SIZE	64
 
+/* A segment that is absent is NO_CELL, and segments on one cell are tied. */
 struct digit {
+	short kind;		/* 7, 14 or 16 segments */
 	short segment[SEGMENTS_MAX];
 	short point;
 	short colon[COLON_CELLS];
 };
 
 struct row {
-	int segments;		/* 7, 14 or 16 */
+	int segments;		/* the most that any of its digits has */
 	int count;		/* 0 if the rows skip this number */
 	struct digit digit[DIGITS_MAX];
 };
 
 struct icon {
-	int cell;
+	int cells;		/* several make a bar */
+	short cell[CELLS_MAX];
 	char name[ICON_NAME_SIZE];
 };
 
@@ -41,6 +44,9 @@ void panel_forget_cells(struct panel *panel);
 void panel_clear(struct panel *panel);
 void panel_read(struct panel *panel, const struct chip *chip, const char *node);
 const char *segment_name(int segments, int index);
+bool digit_shows(const struct digit *digit, int numeral);
+bool digit_is_full(const struct digit *digit);
+int row_longest_run(const struct row *row);
 
 int panel_digits(const struct panel *panel);
 const struct row *panel_row_of(const struct panel *panel, int index);

@@ -150,6 +150,8 @@ char *layout_parse(struct panel *panel, const char *text)
 				      panel->majors * panel->minors);
 		room -= count * segments;
 		panel->row[panel->rows].count = count;
+		for (int d = 0; d < count; d++)
+			panel->row[panel->rows].digit[d].kind = segments;
 		panel->row[panel->rows++].segments = segments;
 		if (!*rest)
 			return NULL;

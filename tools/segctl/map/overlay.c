@@ -49,7 +49,8 @@ static void put_row(struct source *source, const struct panel *glass, int r)
 /* The kernel joins "battery" and 1 to "battery-1" again. */
 static void put_icon(struct source *source, const struct panel *glass, const struct icon *icon)
 {
-	const int major = cell_major(glass, icon->cell), minor = cell_minor(glass, icon->cell);
+	const int major = cell_major(glass, icon->cell[0]);
+	const int minor = cell_minor(glass, icon->cell[0]);
 	char *function __free(heap) = format("%s", icon->name);
 	char *dash = strrchr(function, '-');
 	const char *end = NULL;
@@ -71,8 +72,13 @@ static void put_icon(struct source *source, const struct panel *glass, const str
 static void put_display(struct source *source, const char *node, const struct panel *glass,
 			const char *label)
 {
-	/* Left to itself, the driver scans the fewest grids, which is brightest. */
-	static const char *const except[] = { "hmsemi,grids", "label", "default-message" };
+	/*
+	 * Left to itself, the driver scans the fewest grids, which is brightest. And the
+	 * answers describe the glass as it hangs.
+	 */
+	static const char *const except[] = {
+		"hmsemi,grids", "rotation", "label", "default-message",
+	};
 	char **children __free(list) = dt_children(node);
 	char *old_label __free(heap) = file_read(node, "label", NULL);
 

@@ -28,9 +28,10 @@ static char *claim_icon(struct panel *panel, int cell, const char *name)
 	for (; icon < panel->icon + panel->icons; icon++)
 		if (streq(icon->name, name))
 			return format("cell %d,%d is already icon %s; number them, as in '%s-2'",
-				      cell_major(panel, icon->cell), cell_minor(panel, icon->cell),
-				      name, name);
-	icon->cell = cell;
+				      cell_major(panel, icon->cell[0]),
+				      cell_minor(panel, icon->cell[0]), name, name);
+	icon->cells = 1;
+	icon->cell[0] = cell;
 	snprintf(icon->name, sizeof(icon->name), "%s", name);
 	panel->icons++;
 	return NULL;
