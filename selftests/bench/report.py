@@ -76,6 +76,10 @@ def _counter_rows(figures: Figures) -> Iterator[Row]:
     yield ("The baseline's CPU time",
            f"{theirs / ours:.2f} times that ({theirs / 1e6:.0f} ms)",
            "4.41; the goal is 10", theirs >= 4.41 * ours)
+    short, long = _numbers(figures, "lengths")
+    yield ("A text of 100 bytes, and of 1,000, on half digits",
+           f"{short / 1e3:.0f} and {long / 1e3:.0f} µs",
+           "at most 10 times as long", long <= 10 * short)
 
 
 def _background_rows(figures: Figures) -> Iterator[Row]:

@@ -44,6 +44,7 @@ DISPLAYS = {display.name: display for display in (
     Display("lcd", "pdc-6x1", "ht1621", (17, 27, 22), 150000),
     Display("dm8ba10", "dm8ba10", "ht1622", (2, 3, 4), 150000),
     Display("sonoff", "sonoff-elite", "tm1621", (7, 8, 9), 150000),
+    Display("bike", "kt-lcd3", "ht1622", (24, 25, 26), 150000),
     Display("ht1623", "ht1623", "ht1623", (10, 11, 12), 150000),
     Display("fast", "ht1621", "ht1621", (16, 18, 19), 300000),
     Display("led", "hm1623", "hm1623", (5, 6, 13), 500000),

@@ -66,6 +66,8 @@ for name in lcd dm8ba10 ht1623; do
 done
 time_full_writes
 
+figure lengths measure lengths bike/row4
+
 figure busy_closed busy 100
 polls=$(state led key_reads)
 figure busy_open busy 100 <"$(event_of led)"

@@ -78,6 +78,7 @@ int main(int argc, char **argv)
 		{ "time", measure_time },
 		{ "counter", measure_counter },
 		{ "unchanged", measure_unchanged },
+		{ "lengths", measure_lengths },
 		{ "flood", flood },
 		{ "baseline", measure_baseline },
 		{ "keys", measure_keys },

@@ -24,6 +24,7 @@ void measure_changes(const char *name);
 void measure_time(const char *name);
 void measure_counter(const char *name);
 void measure_unchanged(const char *name);
+void measure_lengths(const char *row);
 void flood(const char *name);
 
 /* These take a device node. */

@@ -93,6 +93,30 @@ void measure_unchanged(const char *name)
 	count(name, true);
 }
 
+/*
+ * The median time of a write of 100 bytes, and of 1000. They are a padded number that has no
+ * place to stand, so that every spelling is read to its end, and the glass stays dark.
+ */
+void measure_lengths(const char *row)
+{
+	int fd = open_file(O_WRONLY, DISPLAYS, row, "message");
+	int64_t times[FULL_WRITES];
+	char text[1001];
+
+	for (int len = 100; len <= 1000; len *= 10) {
+		for (int i = 0; i < FULL_WRITES; i++) {
+			sprintf(text, "%*d", len, 250 + i);
+			times[i] = now_ns(CLOCK_MONOTONIC);
+			put(fd, text, len);
+			times[i] = now_ns(CLOCK_MONOTONIC) - times[i];
+		}
+		sort(times, FULL_WRITES);
+		printf("%" PRId64 " ", times[FULL_WRITES / 2]);
+	}
+	putchar('\n');
+	put(fd, "\n", 1);
+}
+
 void flood(const char *name)
 {
 	int fd = open_file(O_RDWR, DISPLAYS, name, "ram");
