@@ -169,19 +169,20 @@ patternProperties:
           - reg
           - segments
 
-        if:
-          not:
-            required:
+        anyOf:
+          - required:
               - segment-names
-        then:
-          properties:
-            segments:
-              oneOf:
-                - minItems: 7
-                  maxItems: 7
-                - minItems: 14
-                  maxItems: 14
-                - minItems: 16
+          - properties:
+              segments:
+                minItems: 7
+                maxItems: 7
+          - properties:
+              segments:
+                minItems: 14
+                maxItems: 14
+          - properties:
+              segments:
+                minItems: 16
 
     required:
       - "#address-cells"

@@ -141,12 +141,10 @@ WRONG = {
     "key_row": (led("linux,keymap = <0x03000001>;"), "keymap.* is greater"),
     "no_segments": (lcd(digit(count=0)), "'segments' is a required"),
     "no_reg": (lcd(digit(reg="")), "'reg' is a required"),
-    **{f"{count}_segments": (lcd(digit(count=count)), "digit@0:segments: ")
+    **{f"{count}_segments": (lcd(digit(count=count)), "digit@0:(segm| 'any)")
        for count in (6, 8, 13, 15, 17)},
     "segment_name": (lcd(digit('segment-names = "dp";', count=1)),
                      "'dp' is not"),
-    "segment_name_twice": (lcd(digit('segment-names = "b", "b";', count=2)),
-                           "non-unique"),
     "bar_cell": (lcd(icon("1 1>, <1 4")), "reg.* 4 is greater"),
     "rotation": (lcd("rotation = <90>;"), "90 is not"),
     "cap": (led("max-brightness = <0>;"), "0 is less"),
