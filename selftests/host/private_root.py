@@ -104,7 +104,8 @@ class PrivateRootTest(unittest.TestCase):
             mkdir -p /lib/modules/{release}/kernel && cd /lib/modules/{release}
             from={shlex.quote(str(self.kernel.modules))}
             cp "$from"/drivers/input/matrix-keymap.ko* kernel
-            cp "$from"/../modules.builtin* "$from"/../modules.order .""")
+            cp "$from"/../modules.builtin* "$from"/../modules.order .
+            depmod {release}""")
 
     def add_headers(self, release):
         self.sh(f"ln -s {shlex.quote(str(self.kernel.headers))} "
