@@ -54,9 +54,10 @@ static enum led_brightness icon_get(struct led_classdev *led)
 	struct segdisp_icon *icon = container_of(led, struct segdisp_icon, led);
 	unsigned int level = 0;
 
-	/* It only reads bits, and must not wait for the wire. */
-	for (unsigned int i = 0; i < icon->glass->len; i++)
+	for (unsigned int i = 0; i < icon->glass->len; i++) {
+		/* It only reads bits, and must not wait for the wire. */
 		level += data_race(segdisp_cell_test(icon->disp->icons_lit, icon->glass->cells[i]));
+	}
 
 	return level;
 }

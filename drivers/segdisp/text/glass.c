@@ -140,8 +140,8 @@ void segdisp_positions_rotate(struct segdisp_position *at, unsigned int len)
 	for (unsigned int i = len; i--;) {
 		const struct segdisp_position old = at[i];
 
-		for (unsigned int segment = 0; segment < old.kind; segment++)
-			at[i].segments[segment] = old.segments[position_opposite(old.kind, segment)];
+		for (unsigned int j = 0; j < old.kind; j++)
+			at[i].segments[j] = old.segments[position_opposite(old.kind, j)];
 		at[i].point = SEGDISP_NO_CELL;
 		at[i].colon[0] = i ? at[i - 1].colon[0] : SEGDISP_NO_CELL;
 		at[i].colon[1] = i ? at[i - 1].colon[1] : SEGDISP_NO_CELL;

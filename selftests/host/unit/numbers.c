@@ -66,7 +66,8 @@ static bool fits(const struct ref_shape *shape, const char *number)
 	if (length <= shape->width)
 		return true;
 	for (int i = 0; before < length && i < shape->width; i++)
-		if (shape->digit[i].point != REF_NONE && before <= i + 1 && after < shape->width - i)
+		if (shape->digit[i].point != REF_NONE && before <= i + 1 &&
+		    after < shape->width - i)
 			return true;
 	return false;
 }

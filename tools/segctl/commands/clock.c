@@ -23,15 +23,13 @@ static bool format_fits_at(const struct row *row, const char *format, int first)
 		if (*format == ':' || *format == '.') {
 			if ((*format == ':' ? digit[-1].colon[0] : digit[-1].point) == NO_CELL)
 				return false;
-		} else if (at == row->count) {
-			return false;
-		} else {
-			/* Each character stands for a position. The tens of %I are 1 or dark. */
-			if (!digit_is_full(digit) &&
-			    !(skip_prefix(format, "%I") && digit_shows(digit, 1)))
-				return false;
-			at++;
+			continue;
 		}
+
+		/* Any other character stands for a position. The tens of %I are 1 or dark. */
+		if (at++ == row->count ||
+		    !(skip_prefix(format, "%I") ? digit_shows(digit, 1) : digit_is_full(digit)))
+			return false;
 	}
 	return true;
 }

@@ -152,7 +152,8 @@ static void lend_colon(struct panel *panel, const char *node, int *majors)
 		char *function __free(heap) = file_read(*child, "function", NULL);
 
 		if (function && streq(function, "colon") && dots < COLON_CELLS)
-			dots += read_cells(panel, *child, "reg", &row->digit[1].colon[dots], 1, majors);
+			dots += read_cells(panel, *child, "reg", &row->digit[1].colon[dots], 1,
+					   majors);
 	}
 }
 

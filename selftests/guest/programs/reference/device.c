@@ -236,7 +236,9 @@ void device_open(struct device *device, const char *name)
 	read_rows(device, node, directory);
 	read_icons(device, node, name);
 	device->model.rotated = read_once(node, "rotation", value) && number_at(value, 0);
-	device->model.brightest = read_once(node, "max-brightness", value) ? number_at(value, 0) : 8;
+	device->model.brightest = 8;
+	if (read_once(node, "max-brightness", value))
+		device->model.brightest = number_at(value, 0);
 	ref_probe(&device->model);
 
 	device->ram = file_open(directory, "ram", O_RDWR);

@@ -169,7 +169,9 @@ void ref_rotate(const struct ref_shape *row, struct ref_shape *turned)
 
 struct ref_digit ref_bare_digit(int kind)
 {
-	struct ref_digit digit = { .kind = kind, .point = REF_NONE, .colon = { REF_NONE, REF_NONE } };
+	struct ref_digit digit = {
+		.kind = kind, .point = REF_NONE, .colon = { REF_NONE, REF_NONE },
+	};
 
 	for (int segment = 0; segment < 16; segment++)
 		digit.segment[segment] = REF_NONE;
