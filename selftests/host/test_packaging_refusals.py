@@ -73,7 +73,7 @@ class Refusals(PrivateRootTest):
         self.run_kernel("6.12.0")
         self.add_headers("6.12.0")
         self.sh("""cd /lib/modules/6.12.0 && mv build whole
-            mkdir build && ln -s ../whole/include build
+            mkdir -p build/include
             grep -v ^CONFIG_PWM= whole/.config >build/.config""")
         self.assert_refused(r"6\.12\.0 will not do(?s:.*) CONFIG_PWM ")
 
