@@ -17,8 +17,8 @@
 /* Slower, a phase would come close to the longest that some chips allow. */
 #define MIN_CLOCK_HZ	10000
 
-/* The most of a phase that may be spent on setting its edge. It keeps slow clocks slow. */
-#define MAX_CREDIT_NS	500U
+/* The most of a phase that may be spent on setting its edge, and so by which it can fall short */
+#define MAX_CREDIT_NS	180U
 
 static int bus_start(struct segdisp_bus *bus)
 {

@@ -128,7 +128,7 @@ same_text() {
 	moves_to lcd 234567
 	comes_out lcd 12345678 234567
 	moves_to lcd 345678
-	comes_out lcd 12345679 123456
+	comes_out lcd 12345678C 123456
 	comes_out lcd 12 "12    "
 	silent sleep 3
 }
@@ -209,7 +209,7 @@ sixteen_scrolling() {
 }
 
 font14() {
-	comes_out dm '!' "[bc]         "
+	comes_out dm '!' "[d1d2]         "
 	cat dm/map_seg14 >/tmp/font
 	# Big-endian, and the two top bits are no segments.
 	put_hex /tmp/font E001 66
