@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The simulator's device, its lock and its timer. */
+#include <linux/delay.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
@@ -63,6 +64,9 @@ static void sim_notify(struct board *board, u32 line, s64 now)
 static int sim_shutdown(struct sys_off_data *data)
 {
 	sim_chips_log(data->cb_data, true);
+	/* There a thread prints the log, and a restart does not wait for it. */
+	if (IS_ENABLED(CONFIG_PREEMPT_RT))
+		msleep(100);
 	return NOTIFY_DONE;
 }
 

@@ -20,8 +20,8 @@ draw() {
 in_time() {
 	chip h1 tolerant 0
 	zero_counters h1
-	# Select, 9 bits of head, two nibbles and one bit, and then WR falls.
-	sim stall $((1 + 3 * (9 + 8 + 1) + 1)) 200 after
+	# Select, 9 bits of head, two nibbles and one bit, with 8 changes of DATA. Then WR falls.
+	sim stall $((1 + 2 * (9 + 8 + 1) + 8 + 1)) 200 after
 	grows h1 overruns 1 1 draw h1 "0E 0D 0C"
 	glass_is h1 "0E 0D 0C 04 05 06 07"
 	state_is h1 frames=2 late_edges=0 faults=0

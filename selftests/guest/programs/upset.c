@@ -180,7 +180,7 @@ static void judge(void)
 	put_text(chip.control, "clear");
 }
 
-/* A bit that is written takes three output writes, and one that is read two. */
+/* A bit that is written takes up to three output writes, and one that is read two. */
 static void measure(struct operation *operation)
 {
 	char state[TEXT_SIZE];
@@ -324,7 +324,10 @@ int main(int argc, char **argv)
 
 	for (int i = 0; i < 2 && !strcmp(argv[4], "sweep"); i++) {
 		for (int edge = 1; edge <= operations[i].edges; edge++) {
+			/* The same change there and back, so that each write keeps its number. */
+			srandom(1);
 			hold_up(&operations[i], edge, STALL_MAX_US, false);
+			srandom(1);
 			hold_up(&operations[i], edge, STALL_MAX_US, true);
 		}
 	}
