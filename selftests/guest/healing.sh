@@ -1,5 +1,5 @@
 # shellcheck shell=dash disable=SC2034 # the cases use the lists
-# The board of the cases that upset chips, in cases/resilience/healing.dtso. Each set-up differs
+# The board of the cases that upset chips, in cases/resilience/overruns.dtso. Each set-up differs
 # from what a reset leaves, and the clocks are the fastest, to keep the cases cheap.
 
 # shellcheck source=ht162x.sh

@@ -82,10 +82,10 @@ def _runtime(header: Header) -> dict[str, Path | list[str]]:
 
 
 def machine(header: Header, kernel: str) -> Pi:
-    board = header
+    dtso, config = header.path.with_suffix(".dtso"), header.values["config"]
     for name in header.words("board"):
-        board = Header(header.path.with_name(f"{name}.sh"))
-    dtso = board.path.with_suffix(".dtso")
+        dtso = dtso.with_stem(name)
+        config = Header(dtso.with_suffix(".sh")).values["config"] + config
     files: dict[str, bytes | Path] = {}
     for word in header.words("files"):
         source, _, target = word.partition(":")
@@ -93,7 +93,7 @@ def machine(header: Header, kernel: str) -> Pi:
     # The kernel hands an argument that it does not know to init's environment.
     long = ["LONG=1"] if os.environ.get("SEGDISP_LONG") else []
     return Pi(
-        kernel=kernel, config=board.values["config"],
+        kernel=kernel, config=config,
         dtso=[dtso] if dtso.exists() else [], runtime=_runtime(header),
         icount=header.choice("clock", "icount", "real") == "icount",
         simulated=header.choice("gpio", "sim", "bcm2835") == "sim",

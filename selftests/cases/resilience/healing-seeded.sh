@@ -5,7 +5,7 @@
 # timeout: 900
 # cmdline: isolcpus=1-3
 # programs: upset
-# board: healing
+# board: overruns
 . ../../guest/lib.sh
 . ../../guest/healing.sh
 

@@ -1,7 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # A wire that fails, that keeps missing the 125 us limit, or that can never meet it.
-# board: healing
 # cmdline: isolcpus=1-3
 . ../../guest/lib.sh
 . ../../guest/healing.sh
