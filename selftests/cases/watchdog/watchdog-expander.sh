@@ -2,14 +2,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Tone, time base and watchdog behind a GPIO controller that sleeps, and whose
 # interrupts come from a thread. Its waiting costs nothing to emulate, so here a
-# flood can keep the wire busy all the time. The last bite reboots.
+# flood can keep the wire busy all the time. The last bite reboots,
+# on PREEMPT_RT before its line is printed.
 # config: dtoverlay=ht1621,label=fast,cs_pin=31,irq_pin=131,wdt_action=notify,buzzer
 # config: dtoverlay=ht1622,label=slow,cs_pin=32,irq_pin=132,wdt_action=notify
 # config: dtoverlay=ht1621,label=last,cs_pin=33,irq_pin=133,wdt_timeout=3
 # timeout: 600
 # programs: wdt-trial poll-ticks
 # ends: reboot
-# console: display@21: watchdog expired: reboot
+# console: PREEMPT_RT|display@21: watchdog expired: reboot
 # console-lacks: segdisp-sim: shutdown
 . ../../guest/lib.sh
 . ../../guest/ht162x.sh
