@@ -14,7 +14,6 @@ CONFIG = ["dtoverlay=pdc-6x1,label=lcd",
 SCRIPT = """
     set -e
     . /selftests/guest/pi.sh
-    mount -t tracefs trace /sys/kernel/tracing
     cd /sys/kernel/tracing
     echo mono >trace_clock
     echo 512 >buffer_size_kb

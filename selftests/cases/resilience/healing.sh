@@ -180,7 +180,7 @@ counts_after_reset() {
 counts_under_stalls() {
 	local every
 
-	for every in 61 64 67 70; do
+	for every in 47 49 57 59; do
 		spoil h1 31
 		sim stall "$every" 150 before "$every"
 		grows h1 overruns 10 1000 repairs h1 7
