@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The debugfs files of the whole board: control, edges and lines. */
 #include <linux/module.h>
+#include <linux/of.h>
+#include <linux/of_platform.h>
 #include <linux/seq_file.h>
 #include <linux/uaccess.h>
 
@@ -14,6 +16,16 @@ int sim_get_command(char command[COMMAND_SIZE], const char __user *buf, size_t s
 		return -EFAULT;
 	command[size] = '\0';
 	return strlen(command) == size ? 0 : -EINVAL;
+}
+
+/* Stands in for a run-time overlay, on a kernel that has none. */
+static int populate(void)
+{
+	struct device_node *node = of_find_node_by_path("/waiting");
+	int err = node ? of_platform_populate(node, NULL, NULL, NULL) : -EINVAL;
+
+	of_node_put(node);
+	return err;
 }
 
 static int run_command(struct sim *sim, const char *command)
@@ -30,6 +42,8 @@ static int run_command(struct sim *sim, const char *command)
 			return -EINVAL;
 		return sim_chip_remove(sim, word);
 	}
+	if (text_match(command, "populate", NULL))
+		return populate();
 	if (text_match(command, "trace start", NULL))
 		return sim_trace_start(sim);
 	if (text_match(command, "trace stop", NULL)) {

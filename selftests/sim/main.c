@@ -150,5 +150,5 @@ static struct platform_driver sim_driver = {
 };
 module_platform_driver(sim_driver);
 
-MODULE_DESCRIPTION("Simulated HT162x and HM1623 chips behind a GPIO controller");
+MODULE_DESCRIPTION("Simulated segment display controllers behind a GPIO controller");
 MODULE_LICENSE("GPL");

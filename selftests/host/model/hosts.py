@@ -179,9 +179,10 @@ class Lcd(Host):
 
 class Led(Host):
     def __init__(self, test: unittest.TestCase, dout: int = DATA,
-                 timing: Timing | None = None) -> None:
-        super().__init__(test, f"hm1623 stb={SELECT} clk={CLOCK} din={DATA} "
-                         f"dout={dout}", timing)
+                 timing: Timing | None = None,
+                 variant: str = "hm1623") -> None:
+        super().__init__(test, f"{variant} stb={SELECT} clk={CLOCK} "
+                         f"din={DATA} dout={dout}", timing)
         self.dout = dout
         self.ask(f"pull {dout} 1")
 
@@ -205,3 +206,38 @@ class Led(Host):
             self.set(CLOCK, 1)
         self.end()
         return value.to_bytes(count, "little").hex().upper()
+
+
+class TwoWire(Host):
+    """A TM1637 or a TM1640. Each step waits for `step` ns."""
+
+    def __init__(self, test: unittest.TestCase, variant: str = "tm1637",
+                 options: str = "", step: int = 5000,
+                 high: int | None = None) -> None:
+        super().__init__(test, f"{variant} clk={CLOCK} dio={DATA} {options}")
+        self.clocks = 9 if variant == "tm1637" else 8
+        self.step = step
+        # None releases a line for a 1, and 1 drives it.
+        self.high = high
+        self.chip("clear")
+
+    def put(self, line: int, level: int) -> None:
+        self.set(line, self.high if level else 0)
+        self.wait(self.step)
+
+    def byte(self, value: int) -> int:
+        """Clock a byte and any ninth bit. Return what the line showed."""
+        seen = 0
+        for bit in range(self.clocks):
+            self.put(CLOCK, 0)
+            self.put(DATA, (value | 0x100) >> bit & 1)
+            self.put(CLOCK, 1)
+            seen |= self.get(DATA) << bit
+        return seen
+
+    def command(self, *values: int) -> list[int]:
+        self.put(DATA, 0)
+        seen = [self.byte(value) for value in values]
+        for line, level in (CLOCK, 0), (DATA, 0), (CLOCK, 1), (DATA, 1):
+            self.put(line, level)
+        return seen

@@ -19,6 +19,8 @@ struct line {
 	/* These follow from the chips on the board. */
 	u32 pins;		/* the kinds of pin that it leads to */
 	bool pulled_up;
+	u32 rise_ns;		/* how long it takes to rise when it is let go */
+	s64 rises_at;		/* 0 unless it is doing so */
 	struct line *tied;	/* the other of DIN and DOUT, which are one pad */
 };
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The variants, and what a test can do to any chip. */
+/* What a test can do to any chip. */
 #include "chip.h"
 
 #define NAME_LETTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-"
@@ -7,26 +7,6 @@
 #define HT_WR_PHASE_5V	1670
 #define HT_RD_PHASE_5V	3340
 #define SPEED_MAX	1000
-
-/* At 3 V. */
-#define HT_LIMITS(t_cs, t_h, t_h1) {					\
-	.power_up = NSEC_PER_MSEC, .power_off = 20 * NSEC_PER_MSEC,	\
-	.select_high = (t_cs), .select_setup = 500, .select_hold = (t_h1), \
-	.clock_phase = 3340, .rd_phase = 6670,				\
-	.data_setup = 60, .data_hold = (t_h),				\
-}
-
-static const struct variant variants[] = {
-	{ "ht1621", &ht162x_family, 32, 32, 6, HT_LIMITS(250, 250, 250) },
-	{ "tm1621", &ht162x_family, 32, 32, 6, HT_LIMITS(4000, 250, 250) },
-	{ "ht1622", &ht162x_family, 64, 32, 6, HT_LIMITS(500, 500, 700) },
-	{ "ht1623", &ht162x_family, 96, 48, 7, HT_LIMITS(700, 700, 700) },
-	{ "hm1623", &hm1623_family, 14, 14, 4, {
-		.select_high = 1000, .select_hold = 1000, .clock_phase = 400,
-		.data_setup = 100, .data_hold = 100,
-	} },
-	{ }
-};
 
 static bool parse_option(struct chip *chip, char *key)
 {
@@ -45,6 +25,10 @@ static bool parse_option(struct chip *chip, char *key)
 			chip->line[pin] = value;
 			return true;
 		}
+	}
+	if (!strcmp(key, "rise") && chip_is_two_wire(chip)) {
+		chip->rise_ns = value;
+		return true;
 	}
 	if (chip->family != &ht162x_family)
 		return false;
@@ -67,7 +51,7 @@ static bool pins_make_sense(struct chip *chip)
 	if (chip->line[PIN_DOUT] == chip->line[PIN_DATA])
 		chip->line[PIN_DOUT] = -1;
 	for (a = 0; a < PINS; a++) {
-		if (a <= PIN_DATA && chip->line[a] < 0)
+		if (a <= PIN_DATA && chip->family->pin_names[a] && chip->line[a] < 0)
 			return false;
 		for (b = 0; b < a; b++)
 			if (chip->line[a] >= 0 && chip->line[a] == chip->line[b])
@@ -111,10 +95,10 @@ int chip_parse(struct chip *chip, const char *description)
 	return -EINVAL;
 }
 
-/* The select line tells chips apart, whatever the order they were added in. */
+/* A line of its own tells chips apart, whatever the order they were added in. */
 void chip_seed(struct chip *chip, u32 seed)
 {
-	chip->random = (u64)seed << 32 | chip->line[PIN_SELECT];
+	chip->random = (u64)seed << 32 | chip->line[chip_is_two_wire(chip) ? PIN_DATA : PIN_SELECT];
 }
 
 /* The high bits of Knuth's 64-bit linear congruential generator. */

@@ -52,13 +52,13 @@ enum tolerance {
 struct limits {
 	u32 power_up, power_off;
 	u32 select_high, select_setup, select_hold;
-	u32 clock_phase, rd_phase;
+	u32 clock_phase, clock_period, rd_phase;
 	u32 data_setup, data_hold;
 };
 
 struct chip;
 
-/* What differs between the two protocols. */
+/* What differs between the protocols. */
 struct family {
 	const char *pin_names[PINS];
 	u32 pulled_up;		/* pins with a pull-up inside */
@@ -83,7 +83,10 @@ struct variant {
 	const struct family *family;
 	u32 ram_words, glass_bytes, address_bits;
 	struct limits limits;
+	struct hm_sheet led;
 };
+
+extern const struct variant variants[];
 
 struct frame {
 	bool open;
@@ -96,7 +99,7 @@ struct frame {
 
 struct counters {
 	u64 frames, clocks, commands, writes, reads, faults, late_edges, stalled_frames;
-	u64 glass_changes, blankings, dark_frames;
+	u64 glass_changes, blankings, dark_frames, unwritten_shown;
 	u64 ticks, bites, wdt_arms, wdt_clears, timer_clears, rmw_nibbles;
 	u64 key_reads, key_bytes, last_key_bytes;
 	s64 last_clear_ns, last_bite_ns, last_press_ns, longest_unfed_ns;
@@ -117,6 +120,7 @@ struct chip {
 	const struct wire *wire[PINS];
 	bool external;			/* a clock is fed to OSCI */
 	bool absent;
+	u32 rise_ns;			/* of a released CLK or DIO, on its module */
 	enum tolerance tolerance;
 	u32 speed;			/* of the oscillator, in percent */
 	u64 random;
@@ -124,6 +128,7 @@ struct chip {
 	/* Outputs. Whoever changes one sets @changed for the board. */
 	enum drive data;
 	bool talking;			/* the data pad is an output */
+	s64 quiet_at;			/* when it has let go of an open-drain pad */
 	bool irq;			/* IRQ is pulled low */
 	s64 next_event;
 	bool changed;
@@ -175,6 +180,11 @@ void chip_report_faults(const struct chip *chip, struct text *out);
 static inline bool chip_pin(const struct chip *chip, enum pin pin)
 {
 	return !chip->wire[pin] || chip->wire[pin]->level;
+}
+
+static inline bool chip_is_two_wire(const struct chip *chip)
+{
+	return !chip->family->pin_names[PIN_SELECT];
 }
 
 static inline bool chip_listens(const struct chip *chip)

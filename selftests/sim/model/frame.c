@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What both protocols share: a select line, clocks, and their minimum times. */
+/* What the protocols share: frames, clocks, and their minimum times. */
 #include "chip.h"
 
 void frame_require(struct chip *chip, enum rule rule, s64 since, u32 minimum, s64 now)
@@ -48,7 +48,7 @@ void frame_command_done(struct chip *chip)
 	chip->showing = showing;
 }
 
-/* Ignore the pins until the select line falls again. */
+/* Ignore the pins until the next frame begins. */
 void frame_drop(struct chip *chip)
 {
 	chip->frame.open = false;
@@ -110,6 +110,7 @@ static void clock_edge(struct chip *chip, enum pin pin, bool level, s64 now)
 			      limits->clock_phase, now);
 
 	if (level) {
+		frame_require(chip, RULE_CLOCK_SHORT, frame->rose_at, limits->clock_period, now);
 		chip->count.clocks++;
 		frame->rose_at = now;
 	}
@@ -127,7 +128,13 @@ void frame_edge(struct chip *chip, enum pin pin, s64 now)
 {
 	bool level = chip_pin(chip, pin);
 
+	/* Without a select line, the data line does its job while the clock is high. */
+	if (pin == PIN_DATA && chip_is_two_wire(chip) && chip_pin(chip, PIN_CLOCK))
+		pin = PIN_SELECT;
+
 	if (pin == PIN_SELECT && !level) {
+		if (chip->frame.open)
+			end(chip, now);
 		begin(chip, now);
 	} else if (pin == PIN_SELECT) {
 		if (chip->frame.open)

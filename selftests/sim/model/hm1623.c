@@ -1,16 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The serial interface, commands and display of the HM1623. */
+/* The serial interface, commands and display of the HM1623 and its relatives. */
 #include "chip.h"
 
 #define BYTE_BITS	8
-#define KEY_BYTES	5
-#define KEYS_PER_BYTE	6
-#define GRIDS_MIN	4
-#define GRIDS_MAX	7
-/* Three pins serve as either a grid or a segment. */
-#define GRID_SEG_PINS	18
-#define T_WAIT		2000	/* the TM1628's; the HM1623 needs half */
-#define T_PLZ		300
 
 /* B7 and B6 of a command. */
 enum { SET_MODE, SET_DATA, SET_CONTROL, SET_ADDRESS };
@@ -23,12 +15,18 @@ enum { SET_MODE, SET_DATA, SET_CONTROL, SET_ADDRESS };
 
 static const u8 sixteenths[] = { 1, 2, 4, 10, 11, 12, 13, 14 };
 
+static u32 grid_bytes(const struct chip *chip)
+{
+	return chip->variant->ram_words / chip->variant->led.grids_max;
+}
+
 static bool set_mode(struct chip *chip, u8 field)
 {
+	const struct hm_sheet *sheet = &chip->variant->led;
 	struct hm1623 *hm = &chip->hm;
-	u32 grids = GRIDS_MIN + field;
+	u32 grids = sheet->grids_min + field;
 
-	if (grids > GRIDS_MAX)
+	if (grids > sheet->grids_max || sheet->grids_min == sheet->grids_max)
 		return false;
 	if (grids != hm->grids)
 		hm->on = false;
@@ -47,6 +45,8 @@ static bool set_data(struct chip *chip, u8 field, s64 now)
 	}
 	if (field && field != DATA_READ && field != DATA_FIXED)
 		return false;
+	if (field == DATA_READ && !chip->variant->led.k_lines)
+		return false;
 
 	hm->test = false;
 	hm->fixed_address = field == DATA_FIXED;
@@ -62,13 +62,16 @@ static bool set_data(struct chip *chip, u8 field, s64 now)
 static bool set_control(struct chip *chip, u8 field, s64 now)
 {
 	struct hm1623 *hm = &chip->hm;
+	u32 shown = grid_bytes(chip) * hm->grids;
 
 	if (field & ~(CONTROL_ON | CONTROL_DUTY))
 		return false;
 	hm->on = field & CONTROL_ON;
 	hm->duty = field & CONTROL_DUTY;
-	if (hm->on)
-		frame_require_written(chip, 2 * hm->grids, now);
+	if (hm->on && !chip->variant->led.is_relative)
+		frame_require_written(chip, shown, now);
+	else if (hm->on && memchr(chip->written, false, shown))
+		chip->count.unwritten_shown++;
 	return true;
 }
 
@@ -102,6 +105,7 @@ static void execute(struct chip *chip, u8 code, s64 now)
 	}
 	if (!defined)
 		chip_fault(chip, RULE_UNDEFINED_COMMAND, now, "0x%02X", code);
+	chip->hm.read_last = chip->hm.stage == HM_KEY_DATA;
 	frame_command_done(chip);
 }
 
@@ -119,38 +123,22 @@ static void take_byte(struct chip *chip, u8 byte, s64 now)
 		chip_fault(chip, RULE_SEQUENCE, now, "a byte after a complete command");
 	} else if (hm->reading) {
 		chip_fault(chip, RULE_SEQUENCE, now, "RAM data while set to read keys");
+	} else if (hm->stage == HM_FIXED_DONE) {
+		chip_fault(chip, RULE_SEQUENCE, now, "a second byte at a fixed address");
 	} else {
 		frame_store(chip, byte, now);
 		if (!hm->fixed_address)
 			chip->frame.address++;
+		else if (chip->variant->led.is_relative)
+			hm->stage = HM_FIXED_DONE;
 	}
 }
 
-/* The output is open drain, so a 1 needs the host's pull-up. */
-static void send_key_bit(struct chip *chip, s64 now)
-{
-	struct frame *frame = &chip->frame;
-	bool bit = true;
-
-	if (frame->address >= KEY_BYTES)
-		chip_fault(chip, RULE_READ_PAST_END, now, "key byte %u", frame->address + 1);
-	else if (!chip->talking && now - frame->rose_at < T_WAIT)
-		frame_require(chip, RULE_KEY_WAIT, frame->rose_at, T_WAIT, now);
-	else
-		bit = frame->bits < KEYS_PER_BYTE &&
-		      chip->hm.sending >> (KEYS_PER_BYTE * frame->address + frame->bits) & 1;
-	frame_output(chip, true, bit ? DRIVE_NONE : DRIVE_LOW);
-}
-
-static void hm_edge(struct chip *chip, enum pin pin, bool level, s64 now)
+/* CLK has risen on a bit of a byte. */
+void hm_shift(struct chip *chip, s64 now)
 {
 	struct frame *frame = &chip->frame;
 
-	if (!level) {
-		if (chip->hm.stage == HM_KEY_DATA)
-			send_key_bit(chip, now);
-		return;
-	}
 	frame->word |= chip_pin(chip, PIN_DATA) << frame->bits;
 	if (++frame->bits == BYTE_BITS) {
 		take_byte(chip, frame->word, now);
@@ -159,9 +147,37 @@ static void hm_edge(struct chip *chip, enum pin pin, bool level, s64 now)
 	}
 }
 
-static void hm_begin(struct chip *chip)
+/* The output is open drain, so a 1 needs the host's pull-up. */
+static void send_key_bit(struct chip *chip, s64 now)
+{
+	const struct hm_sheet *sheet = &chip->variant->led;
+	struct frame *frame = &chip->frame;
+	bool bit = true;
+
+	if (!frame->bits && 2 * frame->address < sheet->ks_lines)
+		chip->hm.key_byte = hm_key_byte(chip, frame->address);
+
+	if (2 * frame->address >= sheet->ks_lines)
+		chip_fault(chip, RULE_READ_PAST_END, now, "key byte %u", frame->address + 1);
+	else if (!chip->talking && now - frame->rose_at < sheet->key_wait)
+		frame_require(chip, RULE_KEY_WAIT, frame->rose_at, sheet->key_wait, now);
+	else
+		bit = chip->hm.key_byte >> frame->bits & 1;
+	frame_output(chip, true, bit ? DRIVE_NONE : DRIVE_LOW);
+}
+
+static void hm_edge(struct chip *chip, enum pin pin, bool level, s64 now)
+{
+	if (level)
+		hm_shift(chip, now);
+	else if (chip->hm.stage == HM_KEY_DATA)
+		send_key_bit(chip, now);
+}
+
+void hm_begin(struct chip *chip)
 {
 	chip->hm.stage = HM_COMMAND;
+	chip->hm.ack = ACK_NONE;
 }
 
 static bool hm_end(struct chip *chip, s64 now)
@@ -173,11 +189,11 @@ static bool hm_end(struct chip *chip, s64 now)
 
 static bool hm_output_valid(const struct chip *chip, s64 now)
 {
-	return chip_pin(chip, PIN_CLOCK) || now - chip->frame.edge_at[PIN_CLOCK] >= T_PLZ;
+	return chip_pin(chip, PIN_CLOCK) || now - chip->frame.edge_at[PIN_CLOCK] >= HM_T_PLZ;
 }
 
 /* A finger stays on its key through a reset. */
-static void hm_reset(struct chip *chip, s64 now)
+void hm_reset(struct chip *chip, s64 now)
 {
 	struct hm1623 *hm = &chip->hm;
 
@@ -185,44 +201,50 @@ static void hm_reset(struct chip *chip, s64 now)
 	hm->test = false;
 	hm->fixed_address = false;
 	hm->reading = false;
-	hm->grids = GRIDS_MAX;
+	hm->read_last = false;
+	hm->grids = chip->variant->led.grids_max;
 	hm->duty = 0;
 }
 
-static void hm_scramble(struct chip *chip, s64 now)
+void hm_scramble(struct chip *chip, s64 now)
 {
+	const struct hm_sheet *sheet = &chip->variant->led;
 	struct hm1623 *hm = &chip->hm;
 
 	hm->on = chip_random(chip, 2);
 	hm->test = chip_random(chip, 2);
 	hm->fixed_address = chip_random(chip, 2);
-	hm->reading = chip_random(chip, 2);
-	hm->grids = GRIDS_MIN + chip_random(chip, GRIDS_MAX - GRIDS_MIN + 1);
+	hm->reading = chip_random(chip, 2) && sheet->k_lines;
+	hm->grids = sheet->grids_min + chip_random(chip, sheet->grids_max - sheet->grids_min + 1);
 	hm->duty = chip_random(chip, CONTROL_DUTY + 1);
 }
 
-static bool hm_showing(const struct chip *chip)
+bool hm_showing(const struct chip *chip)
 {
 	return chip->hm.on && !chip->hm.test;
 }
 
-static void hm_draw(const struct chip *chip, u8 *glass)
+void hm_draw(const struct chip *chip, u8 *glass)
 {
-	u32 grid, segments = GRID_SEG_PINS - chip->hm.grids;
+	u32 segments = chip->variant->led.seg_pins, bytes = grid_bytes(chip), pin = 16, i;
 
-	for (grid = 0; grid < chip->hm.grids; grid++) {
-		glass[2 * grid] = chip->ram[2 * grid];
-		glass[2 * grid + 1] = chip->ram[2 * grid + 1] & (BIT(segments - BYTE_BITS) - 1);
+	for (i = chip->variant->led.grids_min; i < chip->hm.grids; i++) {
+		while (!(segments & BIT(pin)))
+			pin--;
+		segments &= ~BIT(pin);
 	}
+	for (i = 0; i < bytes * chip->hm.grids; i++)
+		glass[i] = chip->ram[i] & (segments >> BYTE_BITS * (i % bytes));
 }
 
-static void hm_state(const struct chip *chip, struct text *out)
+void hm_state(const struct chip *chip, struct text *out)
 {
 	const struct counters *count = &chip->count;
 	const struct hm1623 *hm = &chip->hm;
 
 	text_add(out, "on=%d\ntest=%d\ngrids=%u\nduty=%d\n",
 		 hm->on, hm->test, hm->grids, sixteenths[hm->duty]);
+	text_add(out, "unwritten_shown=%llu\n", count->unwritten_shown);
 	text_add(out, "key_reads=%llu\nkey_bytes=%llu\nlast_key_bytes=%llu\nlast_press_ns=%lld\n",
 		 count->key_reads, count->key_bytes, count->last_key_bytes, count->last_press_ns);
 }

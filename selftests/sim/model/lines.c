@@ -27,18 +27,39 @@ static bool rests_high(const struct line *line)
 	return line->pull == PULL_NONE ? line->pulled_up : line->pull == PULL_UP;
 }
 
-static bool level_of(struct board *board, const struct line *line, s64 now)
+/* A released line starts to rise, and reads low until it has. */
+static bool has_risen(struct board *board, struct line *line, s64 rises_at, s64 now)
+{
+	if (line->wire.level || !line->rise_ns || (rises_at && rises_at <= now))
+		return true;
+	line->rises_at = rises_at ?: now + line->rise_ns;
+	board->unsettled |= !rises_at;
+	return false;
+}
+
+/* A two-wire chip minds only a high level, as its answer may be met with a low one. */
+static bool contends(const struct chip *chip, u32 host_drives, s64 now)
+{
+	if (!chip_is_two_wire(chip))
+		return chip->talking && host_drives != BIT(DRIVE_NONE);
+	return (chip->talking || now < chip->quiet_at) && host_drives & BIT(DRIVE_HIGH);
+}
+
+static bool level_of(struct board *board, struct line *line, s64 now)
 {
 	u32 i, drives = BIT(host_drive(line)) | BIT(host_drive(line->tied));
-	bool host_drives = drives != BIT(DRIVE_NONE);
+	const s64 rises_at = line->rises_at;
+	const u32 host_drives = drives;
 
+	line->rises_at = 0;
 	for (i = 0; line->pins & DATA_PINS && i < board->nselected; i++) {
 		struct chip *chip = board->selected[i];
 
-		if (!chip->talking || !on_pad(chip, line))
+		if (!on_pad(chip, line))
 			continue;
-		drives |= BIT(chip->data);
-		if (host_drives)
+		if (chip->talking)
+			drives |= BIT(chip->data);
+		if (contends(chip, host_drives, now))
 			chip_fault(chip, RULE_CONTENTION, now, "the host drives %s in a read",
 				   chip->family->pin_names[PIN_DATA]);
 	}
@@ -51,7 +72,10 @@ static bool level_of(struct board *board, const struct line *line, s64 now)
 
 	if (drives & BIT(DRIVE_LOW))
 		return false;
-	return drives & BIT(DRIVE_HIGH) || rests_high(line) || rests_high(line->tied);
+	if (drives & BIT(DRIVE_HIGH))
+		return true;
+	return (rests_high(line) || rests_high(line->tied)) &&
+	       has_risen(board, line, rises_at, now);
 }
 
 static void list_selected(struct board *board)
@@ -59,9 +83,12 @@ static void list_selected(struct board *board)
 	u32 i;
 
 	board->nselected = 0;
-	for (i = 0; i < board->nchips; i++)
-		if (chip_listens(board->chips[i]) && !chip_pin(board->chips[i], PIN_SELECT))
-			board->selected[board->nselected++] = board->chips[i];
+	for (i = 0; i < board->nchips; i++) {
+		struct chip *chip = board->chips[i];
+
+		if (chip_listens(chip) && (chip_is_two_wire(chip) || !chip_pin(chip, PIN_SELECT)))
+			board->selected[board->nselected++] = chip;
+	}
 }
 
 static void tell_select_and_supply(struct board *board, const struct wire *wire, s64 now)
@@ -102,9 +129,10 @@ static void tell_selected(struct board *board, const struct wire *wire, s64 now)
 		struct chip *chip = board->selected[i];
 
 		for (pin = PIN_CLOCK; pin <= PIN_RD; pin++) {
-			if (chip->wire[pin] != wire || !chip->frame.open)
+			if (chip->wire[pin] != wire ||
+			    !(chip->frame.open || chip_is_two_wire(chip)))
 				continue;
-			if (pin != PIN_DATA)
+			if (pin != PIN_DATA && !chip_is_two_wire(chip))
 				check_alone(board, chip, pin, now);
 			frame_edge(chip, pin, now);
 			board->unsettled |= chip->changed;
@@ -134,6 +162,14 @@ void lines_resolve(struct board *board, struct line *line, s64 now)
 		set_level(board, line->tied, level, now);
 }
 
+static void follow_rise(struct board *board, struct line *line, s64 now)
+{
+	if (line->rises_at && line->rises_at <= now)
+		lines_resolve(board, line, now);
+	if (line->rises_at && line->rises_at < board->next_event)
+		board->next_event = line->rises_at;
+}
+
 /* Carry what the chips have changed to the lines, and find the next event. */
 void lines_settle(struct board *board, s64 now)
 {
@@ -147,6 +183,10 @@ void lines_settle(struct board *board, s64 now)
 
 			if (chip->next_event < board->next_event)
 				board->next_event = chip->next_event;
+			if (chip->rise_ns) {
+				follow_rise(board, &board->lines[chip->line[PIN_CLOCK]], now);
+				follow_rise(board, &board->lines[chip->line[PIN_DATA]], now);
+			}
 			if (!chip->changed)
 				continue;
 			chip->changed = false;
@@ -172,6 +212,10 @@ static void attach(struct board *board, struct chip *chip)
 		line->pins |= BIT(pin);
 		if (chip->family->pulled_up & BIT(pin) && !chip->absent)
 			line->pulled_up = true;
+		if (pin <= PIN_DATA && !chip->absent) {
+			line->pulled_up |= chip->variant->led.pull_ups;
+			line->rise_ns += chip->rise_ns;
+		}
 		if (pin == PIN_DOUT) {
 			line->tied = din;
 			din->tied = line;
@@ -187,6 +231,7 @@ void lines_rewire(struct board *board, s64 now)
 	for (i = 0; i < BOARD_LINES; i++) {
 		board->lines[i].pins = 0;
 		board->lines[i].pulled_up = false;
+		board->lines[i].rise_ns = 0;
 		board->lines[i].tied = NULL;
 	}
 	for (i = 0; i < board->nchips; i++)
