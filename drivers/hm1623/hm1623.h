@@ -16,11 +16,15 @@
  * @columns: how many the chip has, or 0 if it has no keys
  * @bits: the mask of each row in a byte's first and second column, or 0 if there is no such row
  * @never_set: bits of a byte that a chip always sends as 0
+ * @clones_differ: @never_set does not hold for the chips that name this one as their fallback
+ * @one_code: it sends one key instead, in an inverted byte: the row's mask, plus the column
  */
 struct hm1623_key_layout {
 	u8 columns;
 	u8 bits[2][HM1623_KEY_ROWS];
 	u8 never_set;
+	bool clones_differ;
+	bool one_code;
 };
 
 /**
@@ -53,6 +57,7 @@ struct hm1623_keys;
  * @variant: its kind
  * @led: the brightness of the whole display
  * @keys: its keys, or NULL
+ * @is_clone: its node names another chip first
  * @brightness: 0 for off, or a duty step from 1
  * @control: the control command that the chip has, unless the display is stale
  * @writing: its last data command was the one for writing RAM
@@ -62,6 +67,7 @@ struct hm1623 {
 	const struct hm1623_variant *variant;
 	struct led_classdev led;
 	struct hm1623_keys *keys;
+	bool is_clone;
 
 	u32 brightness;
 	u8 control;
@@ -76,8 +82,13 @@ int hm1623_brightness_register(struct hm1623 *hm);
 int hm1623_keys_init(struct hm1623 *hm);
 int hm1623_keys_register(struct hm1623 *hm);
 
+/* scan.c */
+int hm1623_scan(struct hm1623 *hm, unsigned int columns);
+
 /* wire.c */
 extern const struct segdisp_lines hm1623_strobe_lines;
+extern const struct segdisp_lines hm1623_two_wire_lines;
+extern const struct segdisp_lines hm1623_acknowledged_lines;
 extern const struct segdisp_ops hm1623_ops;
 int hm1623_read_keys(struct hm1623 *hm, u8 *bytes, unsigned int count);
 

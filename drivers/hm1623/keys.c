@@ -15,9 +15,8 @@
 #define COLUMNS		HM1623_KEY_COLUMNS
 #define ROW_SHIFT	4
 
-/* Keys are numbered as the chip sends them: down each column, and two columns to a byte. */
+/* Keys are numbered down each column. */
 #define KEYS		(ROWS * COLUMNS)
-#define KEYS_PER_BYTE	(2 * ROWS)
 
 #define DEFAULT_POLL_MS	20
 #define MAX_DEBOUNCE_MS	10000
@@ -115,41 +114,15 @@ static void keys_forget(struct hm1623_poll *poll)
 	keys_release_all(container_of(poll, struct hm1623_keys, poll));
 }
 
-/* The chip sends its bytes in order, so a read can end after the last that matters. */
-static unsigned int keys_bytes_needed(const struct hm1623_keys *keys)
+/* The chip sends its columns in order, so a read can end after the last that matters. */
+static unsigned int keys_columns_needed(const struct hm1623_keys *keys)
 {
 	unsigned int count = keys->hm->variant->keys.columns * ROWS;
 
 	while (count && !keys_code(keys, count - 1) && !test_bit(count - 1, &keys->down))
 		count--;
 
-	return DIV_ROUND_UP(count, KEYS_PER_BYTE);
-}
-
-/* Returns the keys that are down, or an error. */
-static int keys_scan(struct hm1623_keys *keys)
-{
-	const struct hm1623_key_layout *layout = &keys->hm->variant->keys;
-	unsigned int count = keys_bytes_needed(keys);
-	u8 bytes[KEYS / KEYS_PER_BYTE];
-	int scan = 0, err;
-
-	err = count ? hm1623_read_keys(keys->hm, bytes, count) : 0;
-	if (err)
-		return err;
-
-	for (unsigned int i = 0; i < count; i++) {
-		/* A bare line with a pull-up reads as all ones. */
-		if (bytes[i] & layout->never_set)
-			return -EPROTO;
-
-		for (unsigned int key = 0; key < KEYS_PER_BYTE; key++) {
-			if (bytes[i] & layout->bits[key / ROWS][key % ROWS])
-				scan |= BIT(i * KEYS_PER_BYTE + key);
-		}
-	}
-
-	return scan;
+	return DIV_ROUND_UP(count, ROWS);
 }
 
 /* Returns the keys whose new state has lasted long enough. */
@@ -192,7 +165,7 @@ static void keys_poll(struct hm1623_poll *poll)
 	int scan;
 
 	segdisp_lock(disp);
-	scan = disp->running ? keys_scan(keys) : 0;
+	scan = disp->running ? hm1623_scan(keys->hm, keys_columns_needed(keys)) : 0;
 	segdisp_unlock(disp);
 	trace_segdisp_key_scan(disp->name, scan);
 
@@ -254,6 +227,10 @@ int hm1623_keys_init(struct hm1623 *hm)
 
 	if (!device_property_present(dev, "linux,keymap"))
 		return 0;
+
+	if (!hm->variant->keys.columns)
+		return segdisp_refuse(dev, dev_fwnode(dev),
+				      "linux,keymap is given, but a %s has no keys", hm->disp.chip);
 
 	keys = devm_kzalloc(dev, sizeof(*keys), GFP_KERNEL);
 	if (!keys)

@@ -1,12 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* HM1623 LED and key controller, and the TM1623, TM1628 and PT6964. */
+/* The HM1623 LED and key controller, and its relatives from the TM1618 to the TM1640. */
 
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/platform_device.h>
 
 #include "../segdisp/of/property.h"
+#include "../version.h"
 #include "hm1623.h"
+
+#define LED_CHIP(maker, part, bytes, grids, modes, wiring, ...) {		\
+	.compatible = maker "," part,						\
+	.data = &(const struct hm1623_variant){					\
+		.name = part, .grid_bytes = bytes, .min_grids = grids,		\
+		.segs = modes, .lines = &hm1623_##wiring##_lines, __VA_ARGS__	\
+	},									\
+},
+
+static const struct of_device_id hm1623_of_match[] = {
+#include "chips.h"
+	{ }
+};
+MODULE_DEVICE_TABLE(of, hm1623_of_match);
 
 static u32 hm1623_max_grids(const struct hm1623_variant *variant)
 {
@@ -70,6 +86,25 @@ static int hm1623_fit_grids(struct hm1623 *hm)
 	return 0;
 }
 
+/* Such a line belongs to another chip, so the node has the wrong compatible or the wrong name. */
+static int hm1623_check_lines(struct hm1623 *hm)
+{
+	static const char * const strobe_only[] = { "stb", "din", "dout", NULL };
+	static const char * const two_wire_only[] = { "dio", NULL };
+	const struct segdisp_lines *lines = hm->variant->lines;
+	const char * const *name = lines->select ? two_wire_only : strobe_only;
+	struct device *dev = hm->disp.dev;
+
+	for (; *name; name++) {
+		if (gpiod_count(dev, *name) > 0)
+			return segdisp_refuse(dev, dev_fwnode(dev),
+					      "%s-gpios is no line of a %s; its data line is %s-gpios",
+					      *name, hm->disp.chip, lines->data);
+	}
+
+	return 0;
+}
+
 static int hm1623_read_display(struct hm1623 *hm)
 {
 	const struct hm1623_variant *variant = hm->variant;
@@ -108,9 +143,18 @@ static int hm1623_probe(struct platform_device *pdev)
 	if (!hm->variant)
 		return -ENODEV;
 
+	/* A node that lists the HM1623 behind a relative was written for an HM1623. */
+	if (of_device_is_compatible(dev_of_node(&pdev->dev), hm1623_of_match->compatible))
+		hm->variant = hm1623_of_match->data;
+
+	hm->is_clone = device_property_string_array_count(&pdev->dev, "compatible") > 1;
 	hm->disp.dev = &pdev->dev;
 	hm->disp.chip = hm->variant->name;
 	hm->disp.ops = &hm1623_ops;
+
+	err = hm1623_check_lines(hm);
+	if (err)
+		return err;
 
 	err = hm1623_brightness_init(hm);
 	if (err)
@@ -145,20 +189,6 @@ static int hm1623_probe(struct platform_device *pdev)
 
 static DEFINE_SIMPLE_DEV_PM_OPS(hm1623_pm_ops, segdisp_suspend, segdisp_resume);
 
-#define LED_CHIP(maker, part, bytes, grids, modes, ...) {			\
-	.compatible = maker "," part,						\
-	.data = &(const struct hm1623_variant){					\
-		.name = part, .grid_bytes = bytes, .min_grids = grids,		\
-		.segs = modes, __VA_ARGS__					\
-	},									\
-},
-
-static const struct of_device_id hm1623_of_match[] = {
-#include "chips.h"
-	{ }
-};
-MODULE_DEVICE_TABLE(of, hm1623_of_match);
-
 static struct platform_driver hm1623_driver = {
 	.probe = hm1623_probe,
 	.shutdown = segdisp_shutdown,
@@ -187,5 +217,6 @@ static struct platform_driver * const hm1623_drivers[] = { &hm1623_driver, &hm16
 
 module_driver(hm1623_drivers, segdisp_register_drivers, segdisp_unregister_drivers);
 
-MODULE_DESCRIPTION("HM1623 LED and key controller");
+MODULE_DESCRIPTION("HM1623, TM1637, TM1638 and related LED and key controllers");
+MODULE_VERSION(SEGDISP_VERSION);
 MODULE_LICENSE("GPL");

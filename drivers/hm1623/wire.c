@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The frames of an HM1623: a command byte, and then data to write or keys to read. */
+/* The frames of an LED chip: a command byte, and then data to write or keys to read. */
 
 #include <linux/container_of.h>
 #include <linux/device.h>
@@ -23,6 +23,19 @@ const struct segdisp_lines hm1623_strobe_lines = {
 	.data_in = "dout",
 };
 
+const struct segdisp_lines hm1623_two_wire_lines = {
+	.framing = &segdisp_start_stop_framing,
+	.clock = "clk",
+	.data = "dio",
+};
+
+const struct segdisp_lines hm1623_acknowledged_lines = {
+	.framing = &segdisp_start_stop_framing,
+	.clock = "clk",
+	.data = "dio",
+	.acknowledges = true,
+};
+
 /* A clock phase may last any time, so no frame is ever taken up again half-way. */
 struct wire_frame {
 	struct segdisp_transfer xfer;
@@ -39,6 +52,7 @@ static void wire_head(struct segdisp_frame *frame, struct segdisp_transfer *xfer
 		      unsigned int index)
 {
 	segdisp_frame_write(frame, to_wire_frame(xfer)->command, BITS_PER_BYTE);
+	segdisp_frame_acknowledge(frame);
 }
 
 static void wire_byte(struct segdisp_frame *frame, struct segdisp_transfer *xfer,
@@ -50,6 +64,7 @@ static void wire_byte(struct segdisp_frame *frame, struct segdisp_transfer *xfer
 		wire->bytes[index] = segdisp_frame_read(frame, BITS_PER_BYTE);
 	else
 		segdisp_frame_write(frame, wire->bytes[index], BITS_PER_BYTE);
+	segdisp_frame_acknowledge(frame);
 }
 
 static int wire_send(struct hm1623 *hm, u8 command, u8 *bytes, unsigned int count)
@@ -63,25 +78,40 @@ static int wire_send(struct hm1623 *hm, u8 command, u8 *bytes, unsigned int coun
 	return segdisp_transfer(&hm->disp.port, &wire.xfer);
 }
 
+static int wire_start_writing(struct hm1623 *hm)
+{
+	int err = hm->writing ? 0 : wire_send(hm, HM1623_DATA_WRITE, NULL, 0);
+
+	hm->writing = !err;
+
+	return err;
+}
+
 /* The display is locked, so that this cannot come between a data command and its data. */
 int hm1623_read_keys(struct hm1623 *hm, u8 *bytes, unsigned int count)
 {
-	hm->writing = false;
+	int err;
 
-	return wire_send(hm, HM1623_DATA_READ_KEYS, bytes, count);
+	hm->writing = false;
+	err = wire_send(hm, HM1623_DATA_READ_KEYS, bytes, count);
+	if (err || !hm->variant->keys.one_code)
+		return err;
+
+	/* Whatever was read did not come from the chip. All ones is no key. */
+	if (hm->disp.port.unanswered)
+		*bytes = 0xff;
+
+	/* Some TM1637s are said to lose a held key, unless another command follows each read. */
+	return wire_start_writing(hm);
 }
 
 static int wire_write(struct hm1623 *hm, unsigned int first, unsigned int end)
 {
 	int err;
 
-	if (!hm->writing) {
-		err = wire_send(hm, HM1623_DATA_WRITE, NULL, 0);
-		if (err)
-			return err;
-
-		hm->writing = true;
-	}
+	err = wire_start_writing(hm);
+	if (err)
+		return err;
 
 	return wire_send(hm, HM1623_ADDRESS(first), hm->disp.picture + first, end - first);
 }
@@ -89,12 +119,15 @@ static int wire_write(struct hm1623 *hm, unsigned int first, unsigned int end)
 static int wire_draw(struct segdisp *disp)
 {
 	struct hm1623 *hm = container_of(disp, struct hm1623, disp);
+	const struct segdisp_lines *lines = hm->variant->lines;
+	unsigned int byte_clocks = BITS_PER_BYTE + lines->acknowledges;
 	struct segdisp_plan plan = {
 		.held = disp->held,
 		.wanted = disp->picture,
 		.words = disp->geometry.bytes,
-		.frame_clocks = BITS_PER_BYTE,
-		.word_clocks = BITS_PER_BYTE,
+		/* Without a strobe, the end of a frame takes a clock. */
+		.frame_clocks = byte_clocks + !lines->select,
+		.word_clocks = byte_clocks,
 	};
 	int err = 0;
 

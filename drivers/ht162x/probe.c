@@ -7,6 +7,7 @@
 #include <linux/platform_device.h>
 
 #include "../segdisp/of/property.h"
+#include "../version.h"
 #include "ht162x.h"
 
 static int ht162x_read_source(struct ht162x *ht)
@@ -232,4 +233,5 @@ static struct platform_driver * const ht162x_drivers[] = { &ht162x_driver, &ht16
 module_driver(ht162x_drivers, segdisp_register_drivers, segdisp_unregister_drivers);
 
 MODULE_DESCRIPTION("Holtek HT1621, HT1622 and HT1623 segment LCD controllers");
+MODULE_VERSION(SEGDISP_VERSION);
 MODULE_LICENSE("GPL");

@@ -102,6 +102,7 @@ static int class_add_counters(struct segdisp *disp)
 	debugfs_create_ulong("frames", 0444, dir, &disp->port.frames);
 	debugfs_create_ulong("clocks", 0444, dir, &disp->port.clocks);
 	debugfs_create_ulong("overruns", 0444, dir, &disp->port.overruns);
+	debugfs_create_ulong("missing_acks", 0444, dir, &disp->port.missing_acks);
 	debugfs_create_ulong("repaired_cells", 0444, dir, &disp->repaired_cells);
 	debugfs_create_ulong("discarded_scans", 0444, dir, &disp->discarded_scans);
 

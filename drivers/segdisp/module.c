@@ -2,6 +2,7 @@
 
 #include <linux/module.h>
 
+#include "../version.h"
 #include "display.h"
 
 static int __init segdisp_module_init(void)
@@ -30,4 +31,5 @@ static void __exit segdisp_module_exit(void)
 module_exit(segdisp_module_exit);
 
 MODULE_DESCRIPTION("Core for bit-banged segment display controllers");
+MODULE_VERSION(SEGDISP_VERSION);
 MODULE_LICENSE("GPL");

@@ -14,8 +14,10 @@
 #include "../of/property.h"
 #include "frame.h"
 
-/* Slower, a phase would come close to the longest that some chips allow. */
-#define MIN_CLOCK_HZ	10000
+#define MIN_CLOCK_HZ	1000
+
+/* For a chip with a longest phase, which a slower clock would come close to */
+#define MIN_TIMED_HZ	10000
 
 /* The most of a phase that may be spent on setting its edge, and so by which it can fall short */
 #define MAX_CREDIT_NS	120U
@@ -81,7 +83,8 @@ static void bus_release(void *data)
 {
 	struct segdisp_bus *bus = data;
 
-	bus->lines->framing->release(bus);
+	if (bus->lines->framing->release)
+		bus->lines->framing->release(bus);
 }
 
 static struct segdisp_bus *bus_create(struct device *dev, const struct segdisp_lines *lines)
@@ -147,10 +150,11 @@ EXPORT_SYMBOL_GPL(segdisp_bus_probe);
 static int port_read_clock(struct segdisp_port *port, const char *name, u32 hz, u32 max_hz,
 			   struct segdisp_phase *phase)
 {
+	u32 min_hz = port->times->max_phase_ns ? MIN_TIMED_HZ : MIN_CLOCK_HZ;
 	u32 shortest = port->times->min_phase_ns;
 	int err;
 
-	err = segdisp_read_u32(port->dev, dev_fwnode(port->dev), name, MIN_CLOCK_HZ, max_hz, &hz);
+	err = segdisp_read_u32(port->dev, dev_fwnode(port->dev), name, min_hz, max_hz, &hz);
 	if (err)
 		return err;
 
@@ -192,11 +196,12 @@ static int port_check_lines(struct segdisp_port *port)
 /* Reads the description of the port, and touches no pin. */
 int segdisp_port_init(struct segdisp_port *port)
 {
+	const char *bus_compatible = port->lines->bus_compatible;
 	const struct segdisp_times *times = port->times;
 	struct device *parent = port->dev->parent;
 	int err;
 
-	if (of_device_is_compatible(dev_of_node(parent), port->lines->bus_compatible))
+	if (bus_compatible && of_device_is_compatible(dev_of_node(parent), bus_compatible))
 		port->bus = dev_get_drvdata(parent);
 
 	err = port_check_lines(port);
@@ -217,7 +222,7 @@ static int port_join(struct segdisp_port *port)
 	struct segdisp_bus *bus = port->bus;
 	int err;
 
-	err = port->lines->framing->join(port);
+	err = port->lines->framing->join ? port->lines->framing->join(port) : 0;
 	if (err)
 		return err;
 
@@ -231,6 +236,12 @@ static int port_join(struct segdisp_port *port)
 		       gpiod_cansleep(bus->data_in);
 
 	return 0;
+}
+
+static void port_leave(struct segdisp_port *port)
+{
+	if (port->lines->framing->leave)
+		port->lines->framing->leave(port);
 }
 
 /* Takes the lines and sets them idle: every select first, and then the clocks. */
@@ -249,7 +260,7 @@ int segdisp_port_attach(struct segdisp_port *port)
 	rt_mutex_lock(&bus->lock);
 	err = port_join(port);
 	if (err)
-		port->lines->framing->leave(port);
+		port_leave(port);
 	rt_mutex_unlock(&bus->lock);
 
 	return err;
@@ -258,6 +269,6 @@ int segdisp_port_attach(struct segdisp_port *port)
 void segdisp_port_detach(struct segdisp_port *port)
 {
 	rt_mutex_lock(&port->bus->lock);
-	port->lines->framing->leave(port);
+	port_leave(port);
 	rt_mutex_unlock(&port->bus->lock);
 }

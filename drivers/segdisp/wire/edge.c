@@ -11,6 +11,7 @@
  */
 
 #include <linux/bottom_half.h>
+#include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/ktime.h>
 #include <linux/minmax.h>
@@ -18,6 +19,12 @@
 
 #include "../../compat.h"
 #include "frame.h"
+
+/*
+ * A longer wait sleeps. On a busy machine each sleep can cost a whole time slice,
+ * so the phases of every default write clock are shorter than this.
+ */
+#define MAX_SPIN_NS	25000
 
 /* How far the time can lag behind: a whole microsecond on a Pi Zero. */
 static u32 edge_time_step;
@@ -49,11 +56,18 @@ static u64 edge_now(void)
 	return ktime_get_ns() + edge_time_step;
 }
 
-u64 segdisp_edge_wait(u64 until)
+u64 segdisp_edge_wait(const struct segdisp_frame *frame, u64 until)
 {
-	u64 now;
+	u64 now = ktime_get_ns();
 
-	while ((now = ktime_get_ns()) < until)
+	/* A chip with a longest phase cannot wait for the scheduler. */
+	if (until > now + MAX_SPIN_NS && !frame->port->times->max_phase_ns) {
+		u32 us = DIV_ROUND_UP((u32)(until - now), NSEC_PER_USEC);
+
+		usleep_range(us, us + us / 8);
+	}
+
+	for (; now < until; now = ktime_get_ns())
 		cpu_relax();
 
 	return now;
@@ -127,10 +141,10 @@ static void edge_check(struct segdisp_frame *frame, u64 now)
  * covers a stall in between: the chip may then have latched a wrong bit, but
  * it gets no further one, and the word is sent again.
  */
-static void edge_write(struct segdisp_frame *frame, bool high)
+void segdisp_edge_write(struct segdisp_frame *frame, bool high)
 {
 	struct segdisp_port *port = frame->port;
-	u64 before = segdisp_edge_wait(frame->next_at), after;
+	u64 before = segdisp_edge_wait(frame, frame->next_at), after;
 
 	edge_check(frame, before);
 	if (frame->error)
@@ -151,16 +165,16 @@ static void edge_write(struct segdisp_frame *frame, bool high)
 static void edge_latch(struct segdisp_frame *frame)
 {
 	if (!frame->port->times->max_phase_ns || frame->port->sleeps) {
-		edge_write(frame, true);
+		segdisp_edge_write(frame, true);
 	} else if (IS_ENABLED(CONFIG_PREEMPT_RT)) {
 		/* Here softirqs run in tasks, and holding them off stops no other task. */
-		segdisp_edge_wait(frame->next_at);
+		segdisp_edge_wait(frame, frame->next_at);
 		preempt_disable();
-		edge_write(frame, true);
+		segdisp_edge_write(frame, true);
 		preempt_enable();
 	} else {
 		local_bh_disable();
-		edge_write(frame, true);
+		segdisp_edge_write(frame, true);
 		local_bh_enable();
 	}
 }
@@ -178,6 +192,26 @@ void segdisp_edge_drive(struct segdisp_frame *frame, bool drive)
 	frame->data = -1;
 }
 
+/* The clock has just fallen. */
+static void edge_change_data(struct segdisp_frame *frame, int bit)
+{
+	struct segdisp_port *port = frame->port;
+	u64 set_at;
+
+	/* After a read, that fall makes the chip let go. And on a slow board it takes a while. */
+	if (!port->bus->driving || port->lines->framing->by_data)
+		segdisp_edge_wait(frame, frame->next_at - port->write.sure_ns / 2);
+
+	if (!port->bus->driving)
+		segdisp_edge_drive(frame, true);
+	if (frame->error)
+		return;
+
+	set_at = segdisp_edge_set(frame, port->bus->data, bit);
+	frame->data = bit;
+	frame->next_at = max(frame->next_at, set_at + port->times->setup_ns);
+}
+
 /**
  * segdisp_frame_write() - clock bits out, the lowest first
  * @frame: as passed to a callback of &struct segdisp_transfer
@@ -186,36 +220,23 @@ void segdisp_edge_drive(struct segdisp_frame *frame, bool drive)
  */
 void segdisp_frame_write(struct segdisp_frame *frame, u32 bits, unsigned int count)
 {
-	struct segdisp_port *port = frame->port;
-
 	for (; count && !frame->error; count--, bits >>= 1) {
 		/* Data changes while the clock is low, which keeps any hold time. */
-		edge_write(frame, false);
+		segdisp_edge_write(frame, false);
 		if (frame->error)
 			break;
 
-		/* After a read, this fall is what makes the chip let go of the line. */
-		if (!port->bus->driving) {
-			segdisp_edge_wait(frame->next_at - port->write.sure_ns / 2);
-			segdisp_edge_drive(frame, true);
-			if (frame->error)
-				break;
-		}
-
-		if (frame->data != (bits & 1)) {
-			u64 set_at = segdisp_edge_set(frame, port->bus->data, bits & 1);
-
-			frame->data = bits & 1;
-			frame->next_at = max(frame->next_at, set_at + port->times->setup_ns);
-		}
-		edge_latch(frame);
+		if (frame->data != (bits & 1))
+			edge_change_data(frame, bits & 1);
+		if (!frame->error)
+			edge_latch(frame);
 	}
 }
 EXPORT_SYMBOL_GPL(segdisp_frame_write);
 
 static u64 edge_read(struct segdisp_frame *frame, struct gpio_desc *clock, bool high)
 {
-	u64 before = segdisp_edge_wait(frame->next_at);
+	u64 before = segdisp_edge_wait(frame, frame->next_at);
 	u64 after = segdisp_edge_clock(frame, clock, high);
 
 	frame->next_at = edge_phase_end(&frame->port->read, before, after);
@@ -238,7 +259,7 @@ int segdisp_frame_read(struct segdisp_frame *frame, unsigned int count)
 	int bits = 0;
 
 	if (bus->driving && !frame->error) {
-		segdisp_edge_wait(frame->next_at);
+		segdisp_edge_wait(frame, frame->next_at);
 		segdisp_edge_drive(frame, false);
 		/* A change of direction is a posted write too. */
 		segdisp_edge_get(frame, bus->data);
@@ -250,6 +271,9 @@ int segdisp_frame_read(struct segdisp_frame *frame, unsigned int count)
 
 		edge_read(frame, clock, false);
 		frame->rose_at = edge_read(frame, clock, true);
+		/* Some of these chips are said to show the bit only after the rise. */
+		if (port->lines->framing->by_data)
+			segdisp_edge_wait(frame, frame->next_at);
 		bit = segdisp_edge_get(frame, bus->data_in ?: bus->data);
 		edge_note_bit(frame, bit);
 		bits |= bit << i;

@@ -20,6 +20,7 @@
  * @data: the level that this frame has last given the data line, or -1
  * @clock_low: the write clock is low
  * @error: once set, no further bit is clocked
+ * @missing_acks: bytes that were not acknowledged
  * @bits: how many have been clocked
  * @wire: those bits, for the trace
  */
@@ -32,17 +33,19 @@ struct segdisp_frame {
 	int data;
 	bool clock_low;
 	int error;
+	unsigned int missing_acks;
 	unsigned int bits;
 	DECLARE_BITMAP(wire, SEGDISP_FRAME_MAX_BITS);
 };
 
 /**
  * struct segdisp_framing - how a chip is told that a frame begins and ends
- * @join: take the lines that the chip has to itself, and log any error
- * @leave: give them back, also after a failed @join
- * @release: give back whatever the bus still holds
- * @begin: open a frame, and set its @next_at for the first fall of the clock
+ * @join: take the lines that the chip has to itself, and log any error; optional
+ * @leave: give them back, also after a failed @join; optional
+ * @release: give back whatever the bus still holds; optional
+ * @begin: drive the data line, open a frame, and set its @next_at for the first clock
  * @end: close it, leave the lines idle, and set the bus's @free_at
+ * @by_data: the data line frames, so it moves only when the clock is surely low
  *
  * All but @release are called with the bus locked.
  */
@@ -52,12 +55,14 @@ struct segdisp_framing {
 	void (*release)(struct segdisp_bus *bus);
 	void (*begin)(struct segdisp_frame *frame);
 	void (*end)(struct segdisp_frame *frame);
+	bool by_data;
 };
 
-u64 segdisp_edge_wait(u64 until);
+u64 segdisp_edge_wait(const struct segdisp_frame *frame, u64 until);
 int segdisp_edge_get(struct segdisp_frame *frame, struct gpio_desc *gpio);
 u64 segdisp_edge_set(struct segdisp_frame *frame, struct gpio_desc *gpio, int value);
 u64 segdisp_edge_clock(struct segdisp_frame *frame, struct gpio_desc *clock, bool high);
 void segdisp_edge_drive(struct segdisp_frame *frame, bool drive);
+void segdisp_edge_write(struct segdisp_frame *frame, bool high);
 
 #endif

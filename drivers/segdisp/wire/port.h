@@ -15,16 +15,20 @@ struct segdisp_framing;
 /* A select line of the chip's own is active for as long as a frame lasts. */
 extern const struct segdisp_framing segdisp_select_framing;
 
+/* While the clock is high, a fall of the data line starts a frame, and a rise stops it. */
+extern const struct segdisp_framing segdisp_start_stop_framing;
+
 /**
  * struct segdisp_lines - how a family of chips is wired
  * @framing: how its frames begin and end
- * @bus_compatible: that of the node that holds shared lines
+ * @bus_compatible: that of the node that holds shared lines, or NULL if none can be shared
  * @select: name of the select line, if the framing has one
  * @clock: name of the clock, which idles high; the chip latches as it rises
  * @data: name of the data line
  * @read_clock: name of an optional clock for reading, or NULL
  * @data_in: name of an optional line for reading, or NULL
  * @clocks_active_low: the binding describes the clocks as active low
+ * @acknowledges: the chip pulls the data line low for one more clock after each byte
  */
 struct segdisp_lines {
 	const struct segdisp_framing *framing;
@@ -35,6 +39,7 @@ struct segdisp_lines {
 	const char *read_clock;
 	const char *data_in;
 	bool clocks_active_low;
+	bool acknowledges;
 };
 
 /**
@@ -116,9 +121,11 @@ struct segdisp_bus {
  * @sleeps: one of the lines is on a controller that sleeps
  * @too_slow: that controller cannot keep max_phase_ns, so overruns are let pass
  * @warned: the log has said so
+ * @unanswered: the last frame had a byte that was not acknowledged
  * @frames: frames begun
  * @clocks: clock pulses sent
  * @overruns: frames in which a phase was too long
+ * @missing_acks: bytes that the chip did not acknowledge
  *
  * Its user sets the members up to @times before segdisp_port_init().
  */
@@ -134,9 +141,11 @@ struct segdisp_port {
 	bool sleeps;
 	bool too_slow;
 	bool warned;
+	bool unanswered;
 	unsigned long frames;
 	unsigned long clocks;
 	unsigned long overruns;
+	unsigned long missing_acks;
 };
 
 struct segdisp_frame;
@@ -170,5 +179,6 @@ void segdisp_port_detach(struct segdisp_port *port);
 int segdisp_transfer(struct segdisp_port *port, struct segdisp_transfer *xfer);
 void segdisp_frame_write(struct segdisp_frame *frame, u32 bits, unsigned int count);
 int segdisp_frame_read(struct segdisp_frame *frame, unsigned int count);
+void segdisp_frame_acknowledge(struct segdisp_frame *frame);
 
 #endif

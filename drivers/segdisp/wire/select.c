@@ -104,6 +104,9 @@ static void select_begin(struct segdisp_frame *frame)
 {
 	struct segdisp_port *port = frame->port;
 
+	if (!port->bus->driving)
+		segdisp_edge_drive(frame, true);
+
 	frame->next_at = segdisp_edge_set(frame, port->select, 1) + port->times->lead_ns;
 }
 
@@ -112,12 +115,12 @@ static void select_end(struct segdisp_frame *frame)
 	struct segdisp_port *port = frame->port;
 	struct segdisp_bus *bus = port->bus;
 
-	segdisp_edge_wait(max(frame->next_at, frame->rose_at + port->times->tail_ns));
+	segdisp_edge_wait(frame, max(frame->next_at, frame->rose_at + port->times->tail_ns));
 	bus->free_at = segdisp_edge_set(frame, port->select, 0) + port->times->gap_ns;
 
 	/* A frame that broke off: the clock may rise now that no chip listens. */
 	if (frame->clock_low) {
-		segdisp_edge_wait(bus->free_at);
+		segdisp_edge_wait(frame, bus->free_at);
 		bus->free_at = segdisp_edge_clock(frame, bus->clock, true) + port->write.ns;
 	}
 }

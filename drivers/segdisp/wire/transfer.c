@@ -30,6 +30,12 @@ static void transfer_account(const struct segdisp_frame *frame, u64 began)
 	port->frames++;
 	port->clocks += frame->bits;
 
+	/* A level shifter that works one way hides it, so this is no error. */
+	if (frame->missing_acks && !port->missing_acks)
+		dev_warn(port->dev, "the chip does not acknowledge; is it connected?\n");
+	port->missing_acks += frame->missing_acks;
+	port->unanswered = frame->missing_acks;
+
 	if (frame->late_ns) {
 		port->overruns++;
 		trace_segdisp_overrun(port->name, frame->late_ns);
@@ -52,10 +58,7 @@ static int transfer_frame(struct segdisp_port *port, struct segdisp_transfer *xf
 	u64 began;
 
 	rt_mutex_lock(&bus->lock);
-	began = segdisp_edge_wait(bus->free_at);
-	if (!bus->driving)
-		segdisp_edge_drive(&frame, true);
-
+	began = segdisp_edge_wait(&frame, bus->free_at);
 	port->lines->framing->begin(&frame);
 	xfer->head(&frame, xfer, xfer->first);
 	while (xfer->first < xfer->end && !frame.error) {

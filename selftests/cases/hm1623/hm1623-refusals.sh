@@ -103,9 +103,9 @@ key_times() {
 }
 
 clocks() {
-	refused $BUS/display@7 "write-clock-hz is 1000001; allowed: 10000 to 1000000"
-	refused /write-slow "write-clock-hz is 9999; allowed: 10000 to 1000000"
-	refused /read-fast "read-clock-hz is 1000001; allowed: 10000 to 1000000"
+	refused $BUS/display@7 "write-clock-hz is 1000001; allowed: 1000 to 1000000"
+	refused /write-slow "write-clock-hz is 999; allowed: 1000 to 1000000"
+	refused /read-fast "read-clock-hz is 1000001; allowed: 1000 to 1000000"
 }
 
 check "no pin has moved" no_pin_moved
