@@ -10,8 +10,8 @@ maintainers:
   - The segdisp project <segdisp@example.org>
 
 description:
-  HM1623 chips can share CLK, DIN and DOUT, as long as each has an STB line of
-  its own.
+  The HM1623 and those of its relatives that have an STB line can share CLK, DIN
+  and DOUT, as long as each has its own STB.
 
 properties:
   compatible:
@@ -46,7 +46,12 @@ patternProperties:
     properties:
       compatible:
         contains:
-          const: hmsemi,hm1623
+          enum:
+            - hmsemi,hm1623
+            - titanmec,tm1618
+            - titanmec,tm1620
+            - titanmec,tm1628
+            - titanmec,tm1638
 
     required:
       - compatible

@@ -4,15 +4,24 @@
 $id: http://devicetree.org/schemas/auxdisplay/hmsemi,hm1623.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: HM1623 LED and key controller
+title: HM1623 and related LED and key controllers
 
 maintainers:
   - The segdisp project <segdisp@example.org>
 
 description: |
-  An LED controller with a scanner for 3 x 10 keys and a serial interface of its
-  own, driven through GPIOs. The TM1623, TM1628 and PT6964 speak the same
-  protocol. A cell is <GRID SEG>, counted from 0, so GRID1 and SEG1 are <0 0>.
+  LED controllers with a serial interface of their own, driven through GPIOs.
+  Most also scan keys. A cell is <GRID SEG> by the datasheet's pin numbers, less
+  1, so GRID1 and SEG1 are <0 0>, and pins that a chip lacks leave gaps.
+
+    Chip    Lines          Grids   SEG pins     Keys
+    HM1623  STB, CLK, DIN  4 to 7  1-14         K1-K3 x KS1-KS10
+    TM1618  STB, CLK, DIN  4 to 7  1-5, 12-14   K2 x KS1-KS5
+    TM1620  STB, CLK, DIN  4 to 6  1-8, 13, 14  none
+    TM1628  STB, CLK, DIN  4 to 7  1-10, 12-14  K1, K2 x KS1-KS10
+    TM1637  CLK, DIO       6       1-8          K1, K2 x KS1-KS8, one at a time
+    TM1638  STB, CLK, DIN  8       1-10         K1-K3 x KS1-KS8
+    TM1640  CLK, DIO       16      1-8          none
 
   The GPIO flags named here are those of a direct connection. An inverting
   level shifter flips them. A chip that shares CLK, DIN and DOUT with others is
@@ -20,7 +29,21 @@ description: |
 
 properties:
   compatible:
-    const: hmsemi,hm1623
+    oneOf:
+      - enum:
+          - hmsemi,hm1623
+          - titanmec,tm1618
+          - titanmec,tm1620
+          - titanmec,tm1628
+          - titanmec,tm1637
+          - titanmec,tm1638
+          - titanmec,tm1640
+      - items:
+          - enum:
+              - fdhisi,fd628
+              - princeton,pt6964
+              - wxicore,aip1628
+          - const: titanmec,tm1628
 
   stb-gpios:
     description: Strobe, active low.
@@ -31,7 +54,13 @@ properties:
     maxItems: 1
 
   din-gpios:
-    description: Data to the chip, active high.
+    description: Data to a chip that has a strobe, active high. It may be marked DIO.
+    maxItems: 1
+
+  dio-gpios:
+    description:
+      Data of a chip that has no strobe, active high. It is driven both ways,
+      and released wherever a TM1637 answers.
     maxItems: 1
 
   dout-gpios:
@@ -41,21 +70,22 @@ properties:
     maxItems: 1
 
   write-clock-hz:
+    description: By default 500000, but 25000 on a TM1637 and 250000 on a TM1640.
     maximum: 1000000
-    default: 500000
 
   read-clock-hz:
+    description: By default 250000, but 3000 on a TM1637.
     maximum: 1000000
-    default: 250000
 
   hmsemi,grids:
     description:
-      The number of grids to scan, which leaves 14, 13, 12 or 11 segments. The
-      default is the fewest that hold every described cell, since that is the
-      brightest, or 7 if no cell is described.
+      The number of grids to scan. Where there is a choice, each grid above 4
+      takes the highest SEG pin that is left. The default is the fewest that hold
+      every described cell, since that is the brightest, or the most if no cell
+      is described.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 4
-    maximum: 7
+    maximum: 16
 
   default-brightness:
     description: 0 is off, and 1 to 8 are the chip's duty steps.
@@ -74,8 +104,8 @@ properties:
 
   linux,keymap:
     description:
-      The row is K - 1, from 0 to 2, and the column is KS - 1, from 0 to 9.
-      Without a keymap, the keys are not read.
+      The row is K - 1, and the column is KS - 1. Without a keymap, the keys are
+      not read.
     minItems: 1
     maxItems: 30
     items:
@@ -95,15 +125,142 @@ properties:
 
 required:
   - compatible
-  - stb-gpios
 
 allOf:
   - $ref: segment-display.yaml#
   - $ref: /schemas/input/input.yaml#
   - $ref: /schemas/input/matrix-keymap.yaml#
-  - $ref: "#/$defs/cells-7x14"
 
   - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - titanmec,tm1637
+              - titanmec,tm1640
+    then:
+      properties:
+        stb-gpios: false
+        din-gpios: false
+        dout-gpios: false
+      required:
+        - clk-gpios
+        - dio-gpios
+    else:
+      $ref: "#/$defs/strobe"
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - hmsemi,hm1623
+    then:
+      $ref: "#/$defs/cells-hm1623"
+      properties:
+        hmsemi,grids:
+          maximum: 7
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - titanmec,tm1618
+    then:
+      $ref: "#/$defs/cells-tm1618"
+      properties:
+        hmsemi,grids:
+          maximum: 7
+        linux,keymap:
+          items:
+            minimum: 0x01000000
+            maximum: 0x010402ff
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - titanmec,tm1620
+    then:
+      $ref: "#/$defs/cells-tm1620"
+      properties:
+        hmsemi,grids:
+          maximum: 6
+        linux,keymap: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - titanmec,tm1628
+    then:
+      $ref: "#/$defs/cells-tm1628"
+      properties:
+        hmsemi,grids:
+          maximum: 7
+        linux,keymap:
+          items:
+            maximum: 0x010902ff
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - titanmec,tm1637
+    then:
+      $ref: "#/$defs/cells-tm1637"
+      properties:
+        hmsemi,grids:
+          const: 6
+        linux,keymap:
+          items:
+            maximum: 0x010702ff
+        write-clock-hz:
+          maximum: 250000
+        read-clock-hz:
+          maximum: 200000
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - titanmec,tm1638
+    then:
+      $ref: "#/$defs/cells-tm1638"
+      properties:
+        hmsemi,grids:
+          const: 8
+        linux,keymap:
+          items:
+            maximum: 0x020702ff
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - titanmec,tm1640
+    then:
+      $ref: "#/$defs/cells-tm1640"
+      properties:
+        hmsemi,grids:
+          const: 16
+        linux,keymap: false
+
+unevaluatedProperties: false
+
+$defs:
+  strobe:
+    properties:
+      dio-gpios: false
+    required:
+      - stb-gpios
+    if:
       required:
         - reg
     then:
@@ -116,10 +273,7 @@ allOf:
         - clk-gpios
         - din-gpios
 
-unevaluatedProperties: false
-
-$defs:
-  cells-7x14:
+  cells-hm1623:
     patternProperties:
       "^digits(-[1-9][0-9]*)?$":
         patternProperties:
@@ -139,6 +293,132 @@ $defs:
                   items:
                     - maximum: 6
                     - maximum: 13
+
+  cells-tm1618:
+    patternProperties:
+      "^digits(-[1-9][0-9]*)?$":
+        patternProperties:
+          "^digit@":
+            patternProperties:
+              "^(segments|point|colon)$":
+                items:
+                  items:
+                    - maximum: 6
+                    - enum: [0, 1, 2, 3, 4, 11, 12, 13]
+      "^leds$":
+        patternProperties:
+          "^led@":
+            properties:
+              reg:
+                items:
+                  items:
+                    - maximum: 6
+                    - enum: [0, 1, 2, 3, 4, 11, 12, 13]
+
+  cells-tm1620:
+    patternProperties:
+      "^digits(-[1-9][0-9]*)?$":
+        patternProperties:
+          "^digit@":
+            patternProperties:
+              "^(segments|point|colon)$":
+                items:
+                  items:
+                    - maximum: 5
+                    - enum: [0, 1, 2, 3, 4, 5, 6, 7, 12, 13]
+      "^leds$":
+        patternProperties:
+          "^led@":
+            properties:
+              reg:
+                items:
+                  items:
+                    - maximum: 5
+                    - enum: [0, 1, 2, 3, 4, 5, 6, 7, 12, 13]
+
+  cells-tm1628:
+    patternProperties:
+      "^digits(-[1-9][0-9]*)?$":
+        patternProperties:
+          "^digit@":
+            patternProperties:
+              "^(segments|point|colon)$":
+                items:
+                  items:
+                    - maximum: 6
+                    - enum: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 12, 13]
+      "^leds$":
+        patternProperties:
+          "^led@":
+            properties:
+              reg:
+                items:
+                  items:
+                    - maximum: 6
+                    - enum: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 12, 13]
+
+  cells-tm1637:
+    patternProperties:
+      "^digits(-[1-9][0-9]*)?$":
+        patternProperties:
+          "^digit@":
+            patternProperties:
+              "^(segments|point|colon)$":
+                items:
+                  items:
+                    - maximum: 5
+                    - maximum: 7
+      "^leds$":
+        patternProperties:
+          "^led@":
+            properties:
+              reg:
+                items:
+                  items:
+                    - maximum: 5
+                    - maximum: 7
+
+  cells-tm1638:
+    patternProperties:
+      "^digits(-[1-9][0-9]*)?$":
+        patternProperties:
+          "^digit@":
+            patternProperties:
+              "^(segments|point|colon)$":
+                items:
+                  items:
+                    - maximum: 7
+                    - maximum: 9
+      "^leds$":
+        patternProperties:
+          "^led@":
+            properties:
+              reg:
+                items:
+                  items:
+                    - maximum: 7
+                    - maximum: 9
+
+  cells-tm1640:
+    patternProperties:
+      "^digits(-[1-9][0-9]*)?$":
+        patternProperties:
+          "^digit@":
+            patternProperties:
+              "^(segments|point|colon)$":
+                items:
+                  items:
+                    - maximum: 15
+                    - maximum: 7
+      "^leds$":
+        patternProperties:
+          "^led@":
+            properties:
+              reg:
+                items:
+                  items:
+                    - maximum: 15
+                    - maximum: 7
 
 examples:
   - |
@@ -230,4 +510,24 @@ examples:
                        <MATRIX_KEY(1, 0, KEY_ENTER)>;
         debounce-delay-ms = <30>;
         autorepeat;
+    };
+
+  - |
+    // A TM1637 with one digit
+    #include <dt-bindings/gpio/gpio.h>
+
+    display {
+        compatible = "titanmec,tm1637";
+        clk-gpios = <&gpio 23 GPIO_ACTIVE_HIGH>;
+        dio-gpios = <&gpio 24 GPIO_PULL_UP>;
+
+        digits {
+            #address-cells = <1>;
+            #size-cells = <0>;
+
+            digit@0 {
+                reg = <0>;
+                segments = <0 0>, <0 1>, <0 2>, <0 3>, <0 4>, <0 5>, <0 6>;
+            };
+        };
     };

@@ -68,11 +68,13 @@ properties:
 
   write-clock-hz:
     description: The chip allows 150 kHz at 3 V, and 300 kHz at 5 V.
+    minimum: 10000
     maximum: 300000
     default: 150000
 
   read-clock-hz:
     description: The chip allows 75 kHz at 3 V, and 150 kHz at 5 V.
+    minimum: 10000
     maximum: 150000
     default: 75000
 

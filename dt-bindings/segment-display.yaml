@@ -31,11 +31,11 @@ properties:
 
   write-clock-hz:
     description: The highest clock rate for writing that the wiring allows.
-    minimum: 10000
+    minimum: 1000
 
   read-clock-hz:
     description: The highest clock rate for reading that the wiring allows.
-    minimum: 10000
+    minimum: 1000
 
   default-message:
     description: Text for the first row to show until it is given another.

@@ -9,7 +9,7 @@ OVERLAY_DIR := dt-bindings/overlays
 OVERLAYS := $(sort $(patsubst $(OVERLAY_DIR)/%-overlay.dts,%,\
 	$(wildcard $(OVERLAY_DIR)/*-overlay.dts)))
 
-# A bus or a backlight has a pin as its unit address, to keep two loads apart.
+# A node at the root has a pin as its unit address, to keep two loads apart.
 # It can have no reg, which at the root would claim a range of memory.
 # And dtc takes the parameter "label" for the property of that name.
 OVERLAY_DTC_FLAGS := -@ -Wno-unit_address_vs_reg -Wno-label_is_string

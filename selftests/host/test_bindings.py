@@ -14,6 +14,7 @@ WIRES = "wr-gpios = <&gpio 2 1>; data-gpios = <&gpio 3 0>;"
 CS = "cs-gpios = <&gpio 1 1>;"
 IRQ = "irq-gpios = <&gpio 4 1>;"
 LINES = "clk-gpios = <&gpio 6 0>; din-gpios = <&gpio 7 0>;"
+DIO = "clk-gpios = <&gpio 6 0>; dio-gpios = <&gpio 7 0>;"
 STB = "stb-gpios = <&gpio 5 1>;"
 ADDRESSES = "#address-cells = <1>; #size-cells = <0>;"
 HT1621 = 'compatible = "holtek,ht1621";'
@@ -41,6 +42,11 @@ def lcd(*body, chip="ht1621"):
 
 def led(*body):
     return node(HM1623, STB, LINES, *body)
+
+
+def titan(chip, *body):
+    lines = DIO if chip in ("tm1637", "tm1640") else STB + LINES
+    return node(f'compatible = "titanmec,{chip}";', lines, *body)
 
 
 def bus(family, lines, *child):
@@ -79,6 +85,14 @@ RIGHT = {
         "write-clock-hz = <1000000>; read-clock-hz = <10000>;",
         "linux,keymap = <0x020902ff>; default-brightness = <0>;",
         digit(last="6 10"), icon("3 13")),
+    "tm1618_limits": titan("tm1618", "linux,keymap = <0x010402ff>;",
+                           icon("6 13")),
+    "tm1637_limits": titan("tm1637", "read-clock-hz = <1000>;", icon("5 7")),
+    "tm1640_limits": titan("tm1640", icon("15 7")),
+    "tm1628_clone": node('compatible = "fdhisi,fd628", "titanmec,tm1628";',
+                         STB, LINES),
+    "tm1638_on_the_bus": led_bus('compatible = "titanmec,tm1638";',
+                                 "reg = <1>;", STB),
     "14_segments": lcd(digit(count=14)),
     "16_segments": lcd(digit(count=16)),
     "marks": lcd(digit("point = <9 0>; colon = <9 0>, <9 1>;")),
@@ -122,7 +136,13 @@ WRONG = {
     "led_fast_write": (led("write-clock-hz = <1000001>;"), "1000001 is great"),
     "led_fast_read": (led("read-clock-hz = <1000001>;"), "1000001 is greater"),
     "slow_write": (lcd("write-clock-hz = <9999>;"), "9999 is less"),
-    "slow_read": (led("read-clock-hz = <9999>;"), "9999 is less"),
+    "slow_read": (led("read-clock-hz = <999>;"), "999 is less"),
+    "tm1637_strobe": (titan("tm1637", STB), "False schema"),
+    "tm1637_fast": (titan("tm1637", "write-clock-hz = <250001>;"), "250001"),
+    "tm1628_seg11": (titan("tm1628", icon("0 10")), "10 is not one of"),
+    "tm1628_k3": (titan("tm1628", "linux,keymap = <0x02000001>;"), "greater"),
+    "tm1638_mode": (titan("tm1638", "hmsemi,grids = <4>;"), "8 was expected"),
+    "tm1640_keys": (titan("tm1640", "linux,keymap = <1>;"), "False schema"),
     "label_with_slash": (lcd('label = "a/b";'), "label.* does not match"),
     "long_label": (led(f'label = "{"x" * 25}";'), "label.* does not match"),
     "pwm_cells": (lcd("holtek,buzzer; #pwm-cells = <2>;"), "#pwm-cells.* 3"),

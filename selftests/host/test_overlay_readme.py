@@ -6,6 +6,7 @@ import unittest
 
 from rig.host import ROOT
 
+from .test_overlays import TWO_WIRE
 from .trees import SOURCES, added, overlays, parameters
 
 TEXT = (SOURCES / "README").read_text()
@@ -14,11 +15,18 @@ ENTRY = re.compile(r"""Name:   (?P<name>\S+)
 Info:   \S.*(\n {8}\S.*)*
 Load:   dtoverlay=(?P=name),<param>=<val>
 Params: (?P<params>\S.{22} \S.*(\n {8}(\S.{22} | {24})\S.*)*)\n?""")
-KEYS = {f"k{m}_ks{n}" for m in range(1, 4) for n in range(1, 11)}
 
 
 def entries():
     return TEXT.split("\n\n\n")[1:]
+
+
+def expanded(name):
+    """s1 and s2, for s<1-2>"""
+    if not (match := re.search(r"<(\d+)-(\d+)>", name)):
+        return {name}
+    return {each for n in range(int(match[1]), int(match[2]) + 1)
+            for each in expanded(name.replace(match[0], str(n), 1))}
 
 
 def documented():
@@ -41,17 +49,15 @@ class Readme(unittest.TestCase):
 
     def test_every_parameter(self):
         for name, params in documented().items():
-            names = set(params)
-            if "k<m>_ks<n>" in names:
-                names = names - {"k<m>_ks<n>"} | KEYS
-            self.assertEqual(names, parameters(name), name)
+            self.assertEqual(set().union(*map(expanded, params)),
+                             parameters(name), name)
 
     def test_default_pins(self):
         for name, params in documented().items():
             pins = [f"{param}={match[1]}" for param, words in params.items()
                     if param.endswith("_pin")
                     and (match := re.search(r"\(default (\d+)\)", words))]
-            self.assertEqual(len(pins), 3, name)
+            self.assertEqual(len(pins), 2 if name in TWO_WIRE else 3, name)
             self.assertEqual(added(",".join([name, *pins])), added(name))
 
 
@@ -60,4 +66,4 @@ class Manual(unittest.TestCase):
         page = (ROOT / "Documentation/overlays.md").read_text()
         for name, params in documented().items():
             for word in (name, *params):
-                self.assertIn(f"`{word}`", page)
+                self.assertIn(f"`{min(expanded(word))}", page)

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Each overlay parameter changes what it should in the tree, and no more."""
 
+import os
 import tempfile
 import unittest
 from pathlib import Path
@@ -16,7 +17,14 @@ GONE = None
 
 LCD_BUS, LED_BUS = "/ht162x-bus@1b", "/hm1623-bus@6"
 LCD, LED = f"{LCD_BUS}/display@11", f"{LED_BUS}/display@5"
+TWO = "/led-display@18"
 WDT = f"{LCD}/watchdog"
+
+
+def matrix(k_lines, ks_lines):
+    return [(f"k{m}_ks{n + 1}", m - 1, n, 10 * (m - 1) + n + 1)
+            for m in k_lines for n in range(ks_lines)]
+
 
 COMPATIBLE = {
     "ht1621": ["holtek,ht1621"],
@@ -28,6 +36,24 @@ COMPATIBLE = {
     "sonoff-elite": ["titanmec,tm1621", "holtek,ht1621"],
 }
 
+# The chip, the digits, and the keys in the order of the keymap. A key is the
+# name of its parameter, its row, its column and its BTN_TRIGGER_HAPPY.
+LEDS = {
+    "hm1623": ("hmsemi,hm1623", 7, matrix((1, 2, 3), 10)),
+    "tm1618": ("titanmec,tm1618", 4, matrix((2,), 5)),
+    "tm1620": ("titanmec,tm1620", 6, []),
+    "tm1628": ("titanmec,tm1628", 7, matrix((1, 2), 10)),
+    "tm1637": ("titanmec,tm1637", 6, matrix((1, 2), 8)),
+    "tm1637-6": ("titanmec,tm1637", 0, []),
+    "tm1638": ("titanmec,tm1638", 8, [
+        (f"s{n}", 2, column, n)
+        for n, column in enumerate((0, 2, 4, 6, 1, 3, 5, 7), 1)]),
+    "tm1638-qyf": ("titanmec,tm1638", 0, [
+        (f"s{n + 1}", *divmod(n, 8), n + 1) for n in range(16)]),
+    "tm1640": ("titanmec,tm1640", 16, []),
+}
+TWO_WIRE = ("tm1637", "tm1637-6", "tm1640")
+
 
 def gpio(pin, flags):
     board = load()
@@ -35,11 +61,10 @@ def gpio(pin, flags):
     return [board.find(path).phandle, pin, flags]
 
 
-def keymap(changed=None):
+def keymap(name, changed=None):
     return [row << 24 | column << 16
-            | (28 if (row, column) == changed
-               else BTN_TRIGGER_HAPPY1 + 10 * row + column)
-            for row in range(3) for column in range(10)]
+            | (28 if param == changed else BTN_TRIGGER_HAPPY1 + number - 1)
+            for param, row, column, number in LEDS[name][2]]
 
 
 # A case maps parameters to the properties that they change. A key without a
@@ -97,37 +122,72 @@ def lcd_cases(name):
     return cases if name.startswith("ht162") else cases | text_cases(LCD)
 
 
-def led_cases():
-    return common_cases(LED) | text_cases(LED) | {
+def pin_cases(name):
+    if name in TWO_WIRE:
+        return {"clk_pin=11": {f"{TWO}:clk-gpios": gpio(11, HIGH)},
+                "dio_pin=12": {f"{TWO}:dio-gpios": gpio(12, PULL_UP),
+                               TWO: "/led-display@c"}}
+    return {
         "stb_pin=12": {f"{LED}:stb-gpios": gpio(12, LOW), f"{LED}:reg": 12,
                        LED: f"{LED_BUS}/display@c"},
         "clk_pin=11": {f"{LED_BUS}:clk-gpios": gpio(11, HIGH),
                        LED_BUS: "/hm1623-bus@b"},
         "din_pin=20": {f"{LED_BUS}:din-gpios": gpio(20, PULL_UP)},
+        "dio_pin=20": {f"{LED_BUS}:din-gpios": gpio(20, PULL_UP)},
         "dout_pin=19": {f"{LED_BUS}:dout-gpios": gpio(19, PULL_UP)},
-        "grids=5": {f"{LED}:hmsemi,grids": 5},
-        "brightness=0": {f"{LED}:default-brightness": 0},
-        "max_brightness=4": {f"{LED}:max-brightness": 4},
-        "poll_ms=50": {f"{LED}:poll-interval": 50},
-        "autorepeat": {f"{LED}:autorepeat": []},
-        "autorepeat=no": {},
-        "keys=on": {},
-        "keys=off": {f"{LED}:linux,keymap": GONE},
-        "keys=off,k1_ks1=28": {f"{LED}:linux,keymap": GONE},
-    } | {
-        f"digits={count}": {
-            f"{LED}/digits/digit@{n}:status":
-                "okay" if n < count else "disabled" for n in range(7)}
-        for count in range(8)
-    } | {
-        f"k{row + 1}_ks{column + 1}=28":
-            {f"{LED}:linux,keymap": keymap((row, column))}
-        for row in range(3) for column in range(10)
     }
 
 
+def key_cases(name, chip):
+    cases = {"poll_ms=50": {f"{chip}:poll-interval": 50},
+             "autorepeat": {f"{chip}:autorepeat": []}, "autorepeat=no": {}}
+    if name == "tm1637":
+        return cases | {"keys": {f"{chip}:linux,keymap": keymap(name)}}
+    params = [param for param, *_ in LEDS[name][2]]
+    return cases | {
+        "keys=on": {},
+        "keys=off": {f"{chip}:linux,keymap": GONE},
+        f"keys=off,{params[0]}=28": {f"{chip}:linux,keymap": GONE},
+    } | {f"{param}=28": {f"{chip}:linux,keymap": keymap(name, param)}
+         for param in params}
+
+
+def glass_cases(name, chip):
+    digits, leds = f"{chip}/digits/digit@", f"{chip}/leds/led@"
+    cases = {
+        f"digits={count}": {
+            f"{digits}{n:x}:status": "okay" if n < count else "disabled"
+            for n in range(LEDS[name][1])}
+        | ({f"{chip}/leds:status": "okay" if count else "disabled"}
+           if name == "tm1638" else {})
+        for count in range(LEDS[name][1] + 1) if LEDS[name][1]}
+    own: dict[str, dict] = {
+        "tm1637": {"points=off": {}, "points": {f"{digits}1:colon": GONE} | {
+            f"{digits}{n}:point": [n, 7] for n in range(6)}},
+        "tm1637-6": {}, "tm1640": {},
+        "tm1638": {
+            "green": {f"{leds}{n},9:status": "okay" for n in range(8)},
+            "swap_colors": {f"{leds}{n},{seg}:reg": [n, 17 - seg]
+                            for n in range(8) for seg in (8, 9)}},
+        "tm1638-qyf": {"swapped": {
+            f"{digits}{n}:{part}": [[grid, seg] for grid in grids]
+            for n, seg in enumerate((3, 2, 1, 0, 7, 6, 5, 4))
+            for part, grids in (("segments", range(7)), ("point", [7]))}},
+    }
+    return cases | own.get(name, {"grids=5": {f"{chip}:hmsemi,grids": 5}})
+
+
+def led_cases(name):
+    chip = TWO if name in TWO_WIRE else LED
+    return (common_cases(chip) | text_cases(chip) | pin_cases(name)
+            | glass_cases(name, chip)
+            | (key_cases(name, chip) if LEDS[name][2] else {})
+            | {"brightness=0": {f"{chip}:default-brightness": 0},
+               "max_brightness=4": {f"{chip}:max-brightness": 4}})
+
+
 def cases(name):
-    return led_cases() if name == "hm1623" else lcd_cases(name)
+    return led_cases(name) if name in LEDS else lcd_cases(name)
 
 
 def changed(before, changes):
@@ -149,7 +209,7 @@ def wiring(*lines):
 
 class Defaults(unittest.TestCase):
     def test_the_overlays(self):
-        self.assertEqual(set(overlays()), {"hm1623", *COMPATIBLE})
+        self.assertEqual(set(overlays()), {*LEDS, *COMPATIBLE})
 
     def test_lcd(self):
         for name, compatible in COMPATIBLE.items():
@@ -175,7 +235,18 @@ class Defaults(unittest.TestCase):
             f"{LED}:compatible": "hmsemi,hm1623",
             f"{LED}:reg": 5,
             f"{LED}:stb-gpios": gpio(5, LOW),
-            f"{LED}:linux,keymap": keymap()}))
+            f"{LED}:linux,keymap": keymap("hm1623")}))
+
+    def test_relatives(self):
+        for name, (chip, _, keys) in LEDS.items():
+            node = load(name).find(TWO if name in TWO_WIRE else LED)
+            self.assertEqual(node.strings("compatible"), [chip])
+            self.assertEqual(node.props.get("linux,keymap"), encode(
+                keymap(name)) if keys and name != "tm1637" else None)
+        self.assertEqual(wiring("tm1640"), changed({}, {
+            f"{TWO}:compatible": "titanmec,tm1640",
+            f"{TWO}:clk-gpios": gpio(23, HIGH),
+            f"{TWO}:dio-gpios": gpio(24, PULL_UP)}))
 
     def test_they_ask_of_a_board_only_what_every_pi_has(self):
         for name, blob in overlays().items():
@@ -195,6 +266,22 @@ class Parameters(unittest.TestCase):
                 with self.subTest(f"{name},{params}"):
                     self.assertEqual(added(f"{name},{params}"),
                                      changed(added(name), changes))
+
+    # DTMERGE names the Pi's own program, which Debian does not have.
+    if os.environ.get("DTMERGE"):
+        def test_the_same_under_dtmerge(self):
+            work = Path(self.enterContext(tempfile.TemporaryDirectory()))
+            for name, blob in overlays().items():
+                (work / "new.dtbo").write_bytes(blob)
+                for params in "label=x", *cases(name):
+                    run(os.environ["DTMERGE"], kernel.board_tree(), "dtb",
+                        "new.dtbo", *params.split(","), cwd=work)
+                    tree = overlay.parse((work / "dtb").read_bytes())
+                    # It also gives the board's I2C buses further labels.
+                    for label in "i2c_arm", "i2c_vc":
+                        tree.find("__symbols__").props.pop(label, None)
+                    self.assertEqual(properties(tree), properties(
+                        load(f"{name},{params}")), (name, params))
 
     def test_no_parameter_lacks_a_case(self):
         for name in overlays():
@@ -219,6 +306,7 @@ class Parameters(unittest.TestCase):
             "ht1621,cs_pin=GPIO4": "'GPIO4' is not a number",
             "ht1621,buzzer=loud": "'loud' is not a number",
             "hm1623,digits=8": "'8' is not one of 0, 1, 2, 3, 4, 5, 6, 7",
+            "tm1640,digits=17": "'17' is not one of 0, 1, ",
         }.items():
             with self.subTest(line):
                 self.assertRaisesRegex(overlay.OverlayError, cause, load, line)
@@ -255,6 +343,11 @@ class TwoLoads(unittest.TestCase):
 
     def test_different_chips_share_the_lines(self):
         self.assert_independent("pdc-6x1", "dm8ba10,cs_pin=4", buses=1)
+        self.assert_independent("hm1623", "tm1638,stb_pin=4", buses=1)
+
+    def test_two_wire_modules_have_their_own_lines(self):
+        first, second = "tm1637", "tm1640,clk_pin=20,dio_pin=21"
+        self.assertEqual(added(first, second), added(first) | added(second))
 
     def test_another_clock_pin_makes_another_bus(self):
         self.assert_independent(

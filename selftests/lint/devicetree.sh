@@ -62,6 +62,10 @@ apply_overlays()
 		hm1623)
 			own="dout_pin=19 digits=4 grids=5 brightness=3 poll_ms=10 autorepeat k1_ks1=28"
 			;;
+		tm1637) own="points digits=6 keys poll_ms=10" ;;
+		tm1638) own="green swap_colors s1=28" ;;
+		tm1638-qyf) own="swapped s16=28" ;;
+		tm*) own="brightness=3" ;;
 		*)
 			own="rd_pin=23 irq_pin=24 backlight_pin=18 buzzer clock_source=external
 			     wdt_action=panic wdt_timeout=30"
@@ -91,7 +95,7 @@ validate()
 			if (index($0, base ":") == 1)
 				known[cause] = 1
 			shown = !(cause in known) && cause !~ \
-				/^ \/: (ht162x-bus|hm1623-bus|ht162x-backlight)@[0-9a-f]+: .anyOf. /
+				/^ \/: (ht162x-bus|hm1623-bus|ht162x-backlight|led-display)@[0-9a-f]+: .anyOf. /
 		}
 		shown' "$work/complaints"
 }

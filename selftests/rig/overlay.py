@@ -24,7 +24,7 @@ _WIDTHS = {";": 2, ":": 4}
 _TARGET = re.compile(r"(?P<name>[\w,-]+)"
                      r"(?:(?P<flag>\?)|(?P<width>[;:])(?P<offset>\d+))?"
                      r"(?:=(?P<literal>\w+)"
-                     r"|\{(?P<table>\w+=\w+(?:,\w+=\w+)*)\})?")
+                     r"|\{(?P<table>\w+=\w+(?:,\w*=\w+)*)\})?")
 
 
 class OverlayError(Exception):
@@ -177,10 +177,10 @@ def _string(name: str, value: str) -> bytes:
 
 
 def _switch_fragment(overlay: Node, target: str, value: str) -> None:
-    if not re.fullmatch(r"[+=]\d+", target):
+    if not re.fullmatch(r"[+=!]\d+", target):
         raise OverlayError(f"unsupported override '{target}'")
     # Most firmware wants a number here, even where "+" makes no use of it.
-    wanted = _number(value) or target[0] == "+"
+    wanted = bool(_number(value)) != (target[0] == "!") or target[0] == "+"
     for body in overlay.find(f"fragment@{target[1:]}").children:
         body.name = "__overlay__" if wanted else "__dormant__"
 
@@ -192,9 +192,9 @@ def _set_property(node: Node, target: str, value: str) -> None:
     name, value = match["name"], match["literal"] or value
     if match["table"]:
         table = dict(row.split("=") for row in match["table"].split(","))
-        if value not in table:
+        if value not in table and "" not in table:
             raise OverlayError(f"'{value}' is not one of {', '.join(table)}")
-        value = table[value]
+        value = table[value if value in table else ""]
 
     if match["flag"]:
         node.props.pop(name, None)
