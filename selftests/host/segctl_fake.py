@@ -3,6 +3,7 @@
 
 import fcntl
 import os
+import struct
 import subprocess
 import tempfile
 import time
@@ -18,7 +19,8 @@ from . import trees
 SOURCES = ROOT / "tools/segctl"
 
 _WORK = tempfile.TemporaryDirectory(prefix="segdisp-segctl-")
-_RAM_SIZES = {"ht1621": 32, "ht1622": 32, "ht1623": 48, "hm1623": 14}
+_RAM_SIZES = {"ht1621": 32, "ht1622": 32, "ht1623": 48, "hm1623": 14,
+              "tm1618": 14, "tm1637": 6, "tm1638": 16}
 _SANITIZER_STATUS = 99
 
 
@@ -69,7 +71,7 @@ class FakePi(unittest.TestCase):
         """Load overlays. Return the sysfs directory of the last label."""
         board = {path for path, _ in trees.load().walk()}
         tree = trees.load(*lines)
-        needed = ("/", "/__symbols__",
+        needed = ("/", "/__symbols__", "/__overrides__",
                   tree.find("/__symbols__").strings("gpio")[0])
         for path, node in tree.walk():
             if path in board and path not in needed:
@@ -79,13 +81,13 @@ class FakePi(unittest.TestCase):
             for name, value in node.props.items():
                 if path != "/__symbols__" or name == "gpio":
                     (where / name).write_bytes(value)
-            if bound and node.name.startswith("display@"):
+            if bound and "display@" in node.name:
                 self._bind(node, where)
         label = lines[-1].partition("label=")[2].split(",")[0]
         return self.root / "sys/class/segdisp" / label
 
     def _bind(self, node, where):
-        name = node.strings("label")[0]
+        name = node.strings("label")[0] if "label" in node.props else "first"
         chip = node.strings("compatible")[-1].split(",")[1]
         top = self.root / "sys/class/segdisp" / name
         self.put(top / "chip", f"{chip}\n")
@@ -100,11 +102,42 @@ class FakePi(unittest.TestCase):
                 self.put(row / "align", "left\n")
                 self.put(row / "scroll_step_ms", "500\n")
 
-    def start(self, *args, **options):
+    def install(self, config):
+        """A boot partition with this config.txt, which is returned."""
+        for name, blob in trees.overlays().items():
+            self.put(f"boot/firmware/overlays/{name}.dtbo", blob)
+        return self.put("boot/firmware/config.txt", config)
+
+    def offer(self, display):
+        """Hide a display until a stand-in for dtoverlay is asked for one."""
+        hidden = self.root / "hidden"
+        display.rename(hidden)
+        dtoverlay = f"""
+            cd {self.root} && touch loaded
+            case $1 in
+            -l) echo "Overlays (in load order):" && cat loaded ;;
+            -r) [ "$2" = 0 ] && rm loaded && mv {display} hidden ;;
+            *) echo "0:  $*" >loaded && mv hidden {display} ;;
+            esac"""
+        for name, script in ("modprobe", ""), ("dtoverlay", dtoverlay):
+            self.put(f"bin/{name}", f"#!/bin/sh\n{script}\n").chmod(0o755)
+        self.env["PATH"] = f"{self.root}/bin:{self.env['PATH']}"
+
+    def keypad(self, display):
+        """Return a function that sends one input event from its keys."""
+        self.put(display / "device/input/input0/name", "hm1623-keypad\n")
+        self.put(display / "device/input/input0/event0/dev", "")
+        (self.root / "dev/input").mkdir(parents=True)
+        os.mkfifo(self.root / "dev/input/event0")
+        pipe = self.enterContext(open(self.root / "dev/input/event0", "r+b",
+                                      buffering=0))
+        return lambda *event: pipe.write(struct.pack("llHHi", 0, 0, *event))
+
+    def start(self, *args, stderr=subprocess.PIPE, **options):
         process = subprocess.Popen(
             [program(), *args], env=self.env, cwd=self.home,
             stdin=subprocess.PIPE, stdout=subprocess.PIPE,
-            stderr=subprocess.PIPE, **options)
+            stderr=stderr, **options)
         self.addCleanup(process.__exit__, None, None, None)
         self.addCleanup(process.kill)
         return process
@@ -122,8 +155,8 @@ class FakePi(unittest.TestCase):
         """It fails with one line that names the cause, and changes nothing."""
         def files():
             return {path: path.read_bytes()
-                    for top in (self.root / "sys/class", self.home)
-                    for path in top.rglob("*") if path.is_file()}
+                    for top in ("sys/class", "boot", "home")
+                    for path in (self.root / top).rglob("*") if path.is_file()}
 
         before = files()
         output = self.segctl(*args, status=status, stdin=stdin)

@@ -10,12 +10,6 @@ NAMES = {7: "a b c d e f g".split(),
 NUMERALS = dict(zip("0123456789 ", (
     "abcdef", "bc", "abdeg", "abcdg", "bcfg", "acdfg", "acdefg", "abc",
     "abcdefg", "abcdfg", "")))
-# A line and a column of each segment in a drawing of 14 or 16 segments.
-_STROKES = {
-    "a": (0, 3), "a1": (0, 1), "a2": (0, 5), "f": (1, 0), "h": (1, 1),
-    "i": (1, 3), "j": (1, 5), "b": (1, 6), "g1": (3, 1), "g2": (3, 5),
-    "e": (5, 0), "k": (5, 1), "l": (5, 3), "m": (5, 5), "c": (5, 6),
-    "d": (6, 3), "d1": (6, 1), "d2": (6, 5)}
 
 
 def parts_of(text):
@@ -35,12 +29,20 @@ def segments(digits, count=7):
             for name in NAMES[count]]
 
 
+def split(answer):
+    """The parts in an answer, such as "1b 1c" or "2. icon bell"."""
+    marks, name = re.fullmatch(r"(.*?)((?:icon|bar) .*)?", answer).groups()
+    return {*marks.split(), *filter(None, [name])}
+
+
 class Glass:
     """wiring maps each connected cell to what it lights, as map words it."""
 
     def __init__(self, layout, wiring, stride=8):
         self.layout, self.wiring, self.stride = layout, wiring, stride
         self.questions = []
+        # The number of the question to answer wrongly, and the dice for it.
+        self.slip_at, self.dice, self.slip = None, None, None
 
     def cells(self, ram):
         return {divmod(bit, self.stride) for bit in range(8 * len(ram))
@@ -50,17 +52,20 @@ class Glass:
         return {self.wiring[cell] for cell in self.cells(ram)
                 if cell in self.wiring}
 
-    def _drawn(self, lines):
-        digits, count = map(int, self.layout.split("x"))
-        return {f"{digit + 1}{name}" for digit in range(digits)
-                for name in NAMES[count] for y, x in [_STROKES[name]]
-                if lines[y].ljust(100)[2 + 10 * digit + x] != " "}
+    def _described(self, lines):
+        """The parts that the question and the lines just above it name."""
+        parts = parts_of("".join(re.findall('"(.*?)"', lines[-1])))
+        for line in lines[-2::-1]:
+            if line.startswith("Also lit: "):
+                parts.add(line.removeprefix("Also lit: "))
+            elif line.startswith("That is:"):
+                return parts | set(line.split()[2:])
+            else:
+                break
+        return parts
 
-    def answer(self, lines, ram):
-        """Reply to the last line, by what is lit and by nothing else."""
+    def _truth(self, lines, ram):
         question, lit = lines[-1], self.lit(ram)
-        self.questions.append(question)
-        assert len(self.questions) < 600, "the questions do not end"
         if question.startswith("How many digits"):
             assert lit == set(self.wiring.values()), "not everything is lit"
             return self.layout
@@ -69,13 +74,37 @@ class Glass:
             return lit.pop() if lit else ""
         if "is anything lit" in question:
             return "y" if lit else "n"
-        if question.startswith("Does the glass read"):
-            reading = "".join(re.findall('"(.*?)"', question))
-            return "y" if lit == parts_of(reading) else "n"
-        if question.startswith("Does the glass look"):
-            return "y" if lit == self._drawn(lines[-8:-1]) else "n"
+        if question.startswith("Does the glass"):
+            parts = set().union(*map(split, lit))
+            return "y" if parts == self._described(lines) else "n"
         assert question.startswith("Write the overlay"), lines[-5:]
         return "y"
+
+    def _wrong(self, question, truth):
+        if question.startswith("How many"):
+            return str(int(truth) + self.dice.choice((-1, 1)))
+        if not question.startswith("Cell "):
+            return "n" if truth == "y" else "y"
+        digit = self.dice.randint(1, int(self.layout))
+        return self.dice.choice([answer for answer in (
+            "", f"{digit}.", f"{digit}:", "icon slip", truth.split(" ")[0],
+            f"{digit}{self.dice.choice('abcdefg')}",
+            re.sub(r"^\d", str(digit), truth),
+            self.dice.choice(list(self.wiring.values()))) if answer != truth])
+
+    def answer(self, lines, ram):
+        """Reply to the last line, by what is lit and by nothing else."""
+        question = lines[-1]
+        self.questions.append(question)
+        assert len(self.questions) < 900, "the questions do not end"
+        # A complaint about a digit that there is says how to count again.
+        if "'digits' recounts" in lines[-2]:
+            return "digits"
+        truth = self._truth(lines, ram)
+        if len(self.questions) != self.slip_at or question.startswith("Write"):
+            return truth
+        self.slip = self._wrong(question, truth)
+        return self.slip
 
     def asked(self, start):
         return sum(question.startswith(start) for question in self.questions)
@@ -86,6 +115,16 @@ def scrambled_lcd(seed, layout="6", digits=6):
     parts = [*segments(digits), "1.", "3.", "2:", "2:", "icon bell"]
     cells = [(seg, com) for seg in range(32) for com in range(4)]
     return Glass(layout, dict(zip(
+        random.Random(seed).sample(cells, len(parts)), parts)))
+
+
+def irregular_lcd(seed):
+    """A minus, a 1 on one cell, a digit with a tied pair, and a bar."""
+    parts = ["1g", "2b 2c", "3a 3d", *(f"3{name}" for name in "bcefg"),
+             *segments(5)[21:], "4.", "3: icon bell", "3:",
+             *(f"bar battery {n}" for n in (1, 2, 3))]
+    cells = [(seg, com) for seg in range(10) for com in range(4)]
+    return Glass("5", dict(zip(
         random.Random(seed).sample(cells, len(parts)), parts)))
 
 
@@ -114,7 +153,9 @@ def wiring_of(display):
         for digit in row.children:
             number = before + digit.cells("reg")[0] + 1
             cells = pairs(digit, "segments")
-            for cell, name in zip(cells, NAMES[len(cells)]):
+            for cell, name in zip(cells, NAMES.get(len(cells))
+                                  if "segment-names" not in digit.props
+                                  else digit.strings("segment-names")):
                 add(cell, f"{number}{name}")
             for name, mark in (("point", "."), ("colon", ":")):
                 for cell in pairs(digit, name):
@@ -124,5 +165,7 @@ def wiring_of(display):
         name = led.strings("function")[0]
         if "function-enumerator" in led.props:
             name += f"-{led.cells('function-enumerator')[0]}"
-        add(pairs(led, "reg")[0], f"icon {name}")
+        cells = pairs(led, "reg")
+        for level, cell in enumerate(cells, 1):
+            add(cell, f"bar {name} {level}" if cells[1:] else f"icon {name}")
     return wiring

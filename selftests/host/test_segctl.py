@@ -9,15 +9,21 @@ from rig.host import ROOT
 
 from .segctl_fake import SOURCES, FakePi, program
 
-COMMANDS = ("list text clock icon brightness beep ram show test map "
-            "doctor").split()
+COMMANDS = ("setup list text clock cycle keys icon brightness beep ram show "
+            "test map doctor").split()
 BOTH = ("hm1623,label=led,digits=2", "pdc-6x1,label=lcd")
 
 
 class CommandLine(FakePi):
     def test_no_display(self):
-        for command in COMMANDS[:-1]:
-            self.refused(3, "segctl doctor", command)
+        for command in COMMANDS[1:-1]:
+            self.refused(3, "segctl doctor", command,
+                         *["time"] * (command == "cycle"))
+
+    def test_version(self):
+        changelog = (ROOT / "tools/packaging/debian/changelog").read_text()
+        self.assertEqual(self.segctl("--version"),
+                         f"segctl {changelog.split()[1].strip('()')}\n")
 
     def test_choosing_a_display(self):
         lcd = self.plug(*BOTH)
@@ -48,6 +54,8 @@ class CommandLine(FakePi):
                 (2, "--offset does not go", "ram --offset=1"),
                 (2, "2000 and 4000", "beep --frequency=440"),
                 (2, "--format gives", "clock --format=%2000Y"),
+                (2, "no page", "cycle time tmep"), (2, "file:PATH", "cycle"),
+                (2, "no page", "cycle file:"), (3, "no keys", "keys"),
                 (3, "no row 1", "text --row=1 a"), (3, "buzzer", "beep"),
                 (3, "contrast", "brightness 3"), (3, "rd_pin", "ram --chip")):
             with self.subTest(line):
@@ -71,6 +79,35 @@ class CommandLine(FakePi):
     def test_bits_without_a_pin_are_mentioned(self):
         self.plug("ht1621,label=lcd")
         self.assertIn("byte 1 is 1f", self.segctl("ram", "0f 1f"))
+
+    def test_keys(self):
+        send = self.keypad(self.plug("tm1638,label=board"))
+        for event in ((4, 4, 32), (1, 704, 0), (1, 704, 1), (1, 704, 2),
+                      (1, 28, 1), (1, 760, 1)):
+            send(*event)
+        self.assertEqual(self.segctl("keys", "--once"), "BTN_TRIGGER_HAPPY1\n")
+        lines = self.start("keys", text=True).stdout
+        self.assertEqual([next(lines), next(lines)], ["KEY_ENTER\n", "760\n"])
+
+    def test_ram_mentions_a_pipe_and_leaves_it(self):
+        self.plug("ht1621,label=lcd")
+        for waiting in b"", b"0a 0f\n":
+            ours, theirs = os.pipe()
+            os.write(theirs, waiting)
+            done = subprocess.run([program(), "ram"], env=self.env, check=True,
+                                  stdin=ours, capture_output=True, timeout=60)
+            os.close(theirs)
+            self.assertEqual(b"'--file -'" in done.stderr, bool(waiting))
+            self.assertEqual(os.read(ours, 99), waiting)
+            os.close(ours)
+
+    def test_files_beyond_the_limits(self):
+        self.plug("pdc-6x1,label=lcd")
+        for name, mib in ("big", 16), ("my-glass.answers", 2):
+            os.truncate(self.put(f"home/{name}", "#"), (mib << 20) + 1)
+        self.refused(5, "the limit is 16 MiB", "text", "--file=big")
+        self.refused(5, "the limit is 16 MiB", "ram", "--file=big")
+        self.assertIn("the limit is 2 MiB", self.segctl("map", status=5))
 
     def test_clock_suits_the_glass(self):
         for line, pattern in (("pdc-6x1", r"\d\d\.\d\d"),
@@ -220,52 +257,7 @@ class Manuals(FakePi):
                          [r"\$\(touch\ evil\)", "bell"])
         self.assertEqual(self.complete("icon", "lcd", "bell", "o"),
                          ["on", "off"])
+        self.assertEqual(self.complete("setup", "tm1637"),
+                         ["tm1637", "tm1637-6"])
+        self.assertEqual(self.complete("cycle", "lcd", "t"), ["time", "temp"])
         self.assertEqual(list(self.home.iterdir()), [])
-
-
-class Doctor(FakePi):
-    """What depends on files of Raspberry Pi OS. The rest is a guest case."""
-
-    def test_why_the_overlay_is_missing(self):
-        self.put("boot/firmware/overlays/pdc-6x1.dtbo", b"")
-        self.put("boot/firmware/overlays/oven.dtbo", b"\0holtek,ht1622\0")
-        self.put("boot/firmware/more.txt", "\ndtoverlay=oven")
-        for config, advice in (
-                ("dtoverlay=vc4-kms-v3d\n", "add a line such as dtoverlay="),
-                ("\r\n#dtoverlay=pdc-6x1\r\n", "line 2 .* is a comment"),
-                ("dtoverlay=hm1623", "hm1623.dtbo, which is not there"),
-                ("dtoverlay=pdc-6x1,message=" + "x" * 80, "over 98"),
-                ("[cm4]\ndtoverlay=pdc-6x1\n", r"is under \[cm4\]"),
-                ("[cm4]\n[all]\ndtoverlay=pdc-6x1,buzzer", "so reboot"),
-                ("include more.txt", "line 2 of .*more.txt asks for oven"),
-                ("include config.txt", "add a line")):
-            self.put("boot/firmware/config.txt", config)
-            self.assertRegex(self.segctl("doctor", status=1),
-                             f"^problem: overlay missing.*\nfix: .*{advice}")
-
-    def test_os_prefix(self):
-        self.put("sys/firmware/devicetree/base/chosen/os_prefix", "new/\0")
-        self.put("boot/firmware/config.txt", "dtoverlay=pdc-6x1")
-        for file, advice in (
-                ("new/overlays/other.dtbo", "firmware/overlays/pdc-6x1.dtbo,"),
-                ("overlays/pdc-6x1.dtbo", "so reboot"),
-                ("new/overlays/README", "new/overlays/pdc-6x1.dtbo, which"),
-                ("new/overlays/pdc-6x1.dtbo", "so reboot")):
-            self.put(f"boot/firmware/{file}", b"")
-            self.assertIn(advice, self.segctl("doctor", status=1))
-
-    def test_the_older_boot_directory(self):
-        self.put("boot/config.txt", "")
-        self.assertIn(" /boot/config.txt", self.segctl("doctor", status=1))
-
-    def test_why_the_module_is_not_loaded(self):
-        self.plug("pdc-6x1", "ht1622,cs_pin=4", bound=False)
-        modules = f"lib/modules/{os.uname().release}"
-        for path, text, advice in (
-                ("modules.dep", "", "apt install linux-headers-"),
-                ("build/Makefile", "", "run 'sudo dkms autoinstall'"),
-                ("modules.dep", "updates/ht162x.ko.xz:", "modprobe ht162x")):
-            self.put(f"{modules}/{path}", text)
-            self.assertRegex(
-                self.segctl("doctor", status=1),
-                rf"\Aproblem: module not loaded.*\nfix: .*{advice}.*\n\Z")

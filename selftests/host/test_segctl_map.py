@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The dialogue of segctl map, and the overlay that comes of it."""
 
+import os
+import random
 import signal
 import subprocess
 
@@ -8,11 +10,12 @@ from rig import kernel, overlay
 
 from . import trees
 from .segctl_fake import FakePi
-from .segctl_glass import (NAMES, Glass, scrambled_lcd, segments,
-                           transposed_leds, wiring_of)
+from .segctl_glass import (NAMES, Glass, irregular_lcd, scrambled_lcd,
+                           segments, transposed_leds, wiring_of)
 
 BARE = "ht1621,label=lcd"
 DISPLAY = "/ht162x-bus@1b/display@11"
+SLIP_SEEDS = 600 if os.environ.get("SEGDISP_LONG") else 60
 ONE_DIGIT = ["1", *segments(1)]
 
 
@@ -21,9 +24,12 @@ def shipped(name, layout):
 
 
 class Mapping(FakePi):
-    def converse(self, display, glass, stop_after=None):
+    may_complain = False
+
+    def converse(self, display, glass, stop_after=None, args=()):
         """Answer truly, and return the process when it ends or is to stop."""
-        process = self.start("map", bufsize=1, text=True)
+        process = self.start("map", *args, bufsize=1, text=True,
+                             stderr=subprocess.STDOUT)
         lines = []
         for line in process.stdout:
             lines.append(line.rstrip("\n"))
@@ -32,10 +38,15 @@ class Mapping(FakePi):
                     return process
                 print(glass.answer(lines, (display / "ram").read_bytes()),
                       file=process.stdin)
-        self.assertEqual((process.stderr.read(), process.wait()), ("", 0))
+        self.assertEqual(process.wait(), 0, lines[-5:])
+        if glass.slip is None and not self.may_complain:
+            self.assertNotIn("segctl: ", "\n".join(lines))
         return process
 
     def say(self, *answers, status=0, args=()):
+        """A last y stands for a yes to each picture, and to the overlay."""
+        if answers[-1:] == ("y",):
+            answers += ("y",) * 20
         return self.segctl("map", *args, status=status,
                            stdin="".join(f"{a}\n" for a in answers).encode())
 
@@ -46,7 +57,7 @@ class Mapping(FakePi):
 
     def wiring(self):
         return wiring_of(next(node for _, node in self.tree().walk()
-                              if node.name.startswith("display@")))
+                              if "display@" in node.name))
 
     def solve(self, line, glass):
         self.setUp()
@@ -57,7 +68,7 @@ class Mapping(FakePi):
 
 class Finding(Mapping):
     def test_regular_glass_takes_few_questions(self):
-        for name, layout, most in (("pdc-6x1", "6", 36),
+        for name, layout, most in (("pdc-6x1", "6", 31),
                                    ("sonoff-elite", "4+4", 56)):
             glass = self.solve(BARE, shipped(name, layout))
             self.assertLessEqual(len(glass.questions), most, name)
@@ -65,6 +76,28 @@ class Finding(Mapping):
     def test_scrambled_glass(self):
         for seed in range(3):
             self.solve(BARE, scrambled_lcd(seed))
+
+    def test_one_slip_anywhere_is_found(self):
+        slips, lengths = 0, []
+        for seed in range(SLIP_SEEDS):
+            make = (scrambled_lcd, irregular_lcd,
+                    lambda _: shipped("pdc-6x1", "6"))[seed % 3]
+            if seed < 3:
+                lengths.append(len(self.solve(BARE, make(seed)).questions))
+            glass = make(seed)
+            glass.dice = random.Random(seed)
+            glass.slip_at = glass.dice.randrange(1, lengths[seed % 3])
+            with self.subTest(seed=seed, at=glass.slip_at):
+                slips += self.solve(BARE, glass).slip is not None
+        self.assertGreater(slips, SLIP_SEEDS * 0.8)
+
+    def test_chips_with_other_pins(self):
+        for chip, stride, cells in (
+                ("tm1637", 8, [(5, seg) for seg in range(7)]),
+                ("tm1618,grids=4", 16,
+                 [(3, seg) for seg in (0, 1, 2, 3, 4, 11, 13)])):
+            self.solve(f"{chip},digits=0,label=led",
+                       Glass("1", dict(zip(cells, segments(1))), stride))
 
     def test_transposed_digits_are_proposed_too(self):
         for seed in range(3):
@@ -81,6 +114,7 @@ class Finding(Mapping):
             self.assertLess(glass.asked("Cell"), 3 * count)
 
     def test_no_exception_to_a_pattern_slips_through(self):
+        self.may_complain = True
         for one, other in (("1a", "1d"), ("2g", "3g"), ("1f", "4b"),
                            ("3e", "icon battery-1"), ("2c", None)):
             glass = shipped("pdc-6x1", "6")
@@ -111,8 +145,9 @@ class Dialogue(Mapping):
         steps = [line for line in lines[3:] if line[0] != "+"]
         later = len(steps) - [s.split()[1] for s in steps].index("1a")
         self.say(*["back"] * later, status=6)
-        self.assertEqual((self.home / "my-glass.answers").read_text(),
-                         "\n".join(lines[:3 + len(steps) - later]) + "\n")
+        self.assertEqual(
+            (self.home / "my-glass.answers").read_text().splitlines(),
+            [*lines[:3 + len(steps) - later], "# unchecked"])
 
     def test_a_skipped_cell_is_asked_once_more_at_the_end(self):
         output = self.say("1", "skip", *segments(1)[1:], "skip", "done", "1a",
@@ -143,7 +178,8 @@ class Dialogue(Mapping):
     def test_a_wrong_answer_is_explained_and_asked_again(self):
         wrong = {"1a": "already cell 0,0", "0a": "leftmost is 1",
                  "2a": "no digit 2", "1h": "no part 'h'", "1": "no part ''",
-                 "1b 1c": "cannot share", "1b icon x": "cannot share",
+                 "1b 1.": "cannot share", "bar x": "its place",
+                 "1b icon x": "cannot share",
                  "what": "no answer", "icon": "needs a name",
                  "icon " + "x" * 33: "1 to 32 bytes", "icon a/b": "leave out",
                  "icon \x1b[m": "leave out", "cell 32,0": "0,0 to 31,3",
@@ -166,12 +202,47 @@ class Dialogue(Mapping):
         self.assertEqual(self.wiring(),
                          self.plain | {(1, 3): "1. 1: icon alarm-2"})
 
-    def test_missing_segments_stop_the_overlay_until_filled(self):
-        output = self.say("1", "1b", "1c", "done", "y", status=6)
-        self.assertIn("No cell has lit: 1a 1d 1e 1f 1g\n", output)
-        self.assertFalse((self.home / "my-glass.dts").exists())
-        self.say("fill", "y")
-        self.assertEqual(sorted(self.wiring().values()), segments(1))
+    def test_a_half_digit_gets_no_spare_cells(self):
+        output = self.say("1", "1bc", "done", "y")
+        self.assertIn("lacks these segments: 1a 1d 1e 1f 1g\n", output)
+        self.assertIn('The glass now reads "1".', output)
+        self.assertEqual(self.wiring(), {(0, 0): "1b 1c"})
+
+    def test_the_check_is_not_lost_by_stopping(self):
+        self.say(*ONE_DIGIT, "done", status=6)
+        self.assertIn("test every answer", self.say("y"))
+        self.assertNotIn("test every answer", self.say("y"))
+
+    def test_keys(self):
+        self.setUp()
+        send = self.keypad(self.plug("tm1638,digits=0,label=led"))
+        self.say(*ONE_DIGIT, "done", "y", args=("led",))
+        process = self.start("map", "led", bufsize=1, text=True)
+        for scan, answer in ((None, "keys"), (None, "up"), (0x21, "up"),
+                             (0x07, "BTN_1"), (0x10, "nonsense"), (None, ""),
+                             (None, "y")):
+            next(line for line in process.stdout if line.endswith("?\n"))
+            if scan:
+                send(4, 4, scan)
+            print(answer, file=process.stdin)
+        self.assertEqual(process.communicate()[1].count("segctl: "), 2)
+        for _ in "now", "after a restart":
+            self.assertEqual(
+                self.tree().find("/hm1623-bus@6/display@5").cells(
+                    "linux,keymap"), [0x00070101, 0x02010067])
+            self.say("y", args=("led",))
+
+    def test_install(self):
+        config = self.install(f"dtoverlay={BARE}\n")
+        self.refused(2, "give another", "map", "--install", "-o", "tm1637")
+        self.offer(self.lcd)
+        subprocess.run(["dtoverlay", "ht1621", "label=lcd"], env=self.env)
+        self.say(*ONE_DIGIT, "done", "y", args=("--install",))
+        self.assertEqual(config.read_text(), "dtoverlay=my-glass\n")
+        self.assertEqual((self.root / "loaded").read_text(), "0:  my-glass\n")
+        self.assertEqual(
+            (config.parent / "overlays/my-glass.dtbo").read_bytes(),
+            (self.home / "my-glass.dtbo").read_bytes())
 
     def test_on_ubuntu_the_overlay_goes_where_it_lasts(self):
         self.put("sys/firmware/devicetree/base/chosen/os_prefix", "current/\0")

@@ -151,7 +151,9 @@ def overlays() -> Files:
 
 def segctl_sources() -> Files:
     return _part("tools/segctl", "dt-bindings/overlays") | _read(
-        _project().glob("drivers/*/chips.h"), _project())
+        (path for pattern in ("drivers/*/chips.h", "drivers/version.h",
+                              "dt-bindings/overlays/README")
+         for path in _project().glob(pattern)), _project())
 
 
 def segctl() -> bytes:

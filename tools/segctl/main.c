@@ -2,10 +2,12 @@
 /* segctl: the command-line tool for segdisp displays. */
 
 #include "lib/command.h"
+#include "version.h"
 
 static const struct command *const commands[] = {
-	&list_command, &text_command, &clock_command, &icon_command, &brightness_command,
-	&beep_command, &ram_command, &show_command, &test_command, &map_command, &doctor_command,
+	&setup_command, &list_command, &text_command, &clock_command, &cycle_command,
+	&keys_command, &icon_command, &brightness_command, &beep_command, &ram_command,
+	&show_command, &test_command, &map_command, &doctor_command,
 };
 
 static void print_overview(FILE *out)
@@ -16,7 +18,7 @@ static void print_overview(FILE *out)
 	      "Commands:\n", out);
 	for (int i = 0; i < ARRAY_SIZE(commands); i++)
 		fprintf(out, "  %-11s %s\n", commands[i]->name, commands[i]->summary);
-	fputs("\n'segctl COMMAND --help' describes each.\n\n"
+	fputs("\n'segctl COMMAND --help' describes each, and 'segctl --version' is the version.\n\n"
 	      "Exit status: 0 done, 1 failed, 2 wrong command line, 3 no such display or\n"
 	      "part, 4 no permission, 5 unusable input, 6 map not finished.\n", out);
 }
@@ -39,7 +41,9 @@ int main(int argc, char **argv)
 		return STATUS_USAGE;
 	}
 
-	if (word_index(argv[1], help_words, ARRAY_SIZE(help_words)) < 0) {
+	if (streq(argv[1], "--version")) {
+		puts("segctl " SEGDISP_VERSION);
+	} else if (word_index(argv[1], help_words, ARRAY_SIZE(help_words)) < 0) {
 		const struct command *command = find_command(argv[1]);
 		struct args args;
 

@@ -24,10 +24,16 @@ _segctl_values() {
 
 # _segctl_operands COMMAND OPERANDS-SO-FAR...
 _segctl_operands() {
-	local command=$1 display=()
+	local command=$1 display=() kind
 
 	shift
-	if [[ $# -eq 0 ]]; then
+	if [[ $command == setup ]]; then
+		# It offers what it has, with numbers, when it is asked for a kind of wiring.
+		for kind in 1 2 3; do
+			[[ $# -gt 0 ]] || segctl setup --wiring <<<$kind
+		done | sed -n 's/^  [0-9]*  \([a-z][a-z0-9-]*\)$/\1/p'
+		return
+	elif [[ $# -eq 0 ]]; then
 		segctl list --names
 	elif segctl list --names | grep -qxF -- "$1"; then
 		display=(--display "$1")
@@ -36,6 +42,7 @@ _segctl_operands() {
 	case $command,$# in
 	icon,0) segctl icon "${display[@]}" --names ;;
 	icon,1) printf '%s\n' on off toggle ;;
+	cycle,*) printf '%s\n' time date temp load ip file: ;;
 	brightness,0) printf '%s\n' {0..8} ;;
 	esac
 }

@@ -19,20 +19,17 @@ static int beeper;
 
 static char *beeper_device(const struct display *display)
 {
-	char *dir __free(heap) = display_beeper(display);
-	char *dev __free(heap) = system_path("/dev/input");
-	char **names __free(list) = NULL;
+	char *dir __free(heap) = display_input(display, BEEPER);
+	char *event = display_event(display, BEEPER);
 
 	if (!dir)
 		die(STATUS_MISSING, "%s has no beeper; %s", display->name,
 		    display->panel.chip->is_led ? "its chip makes no tone" :
 		    "if a piezo is on BZ, add ',buzzer' to its dtoverlay line and reboot");
 
-	names = dir_list(dir, NULL);
-	for (char **name = names; *name; name++)
-		if (skip_prefix(*name, "event"))
-			return format("%s/%s", dev, *name);
-	die(STATUS_MISSING, "the beeper has no event device; run 'sudo modprobe evdev'");
+	if (!event)
+		die(STATUS_MISSING, "the beeper has no event device; run 'sudo modprobe evdev'");
+	return event;
 }
 
 static bool sound(int hz)

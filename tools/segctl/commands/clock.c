@@ -1,63 +1,48 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* segctl clock */
 
-#include <time.h>
-
 #include "lib/command.h"
+#include "lib/fit.h"
 #include "lib/unicode.h"
 #include "lib/wait.h"
 
-enum { FLAG_FORMAT, FLAG_ROW, FLAG_ONCE };
+enum { FLAG_FORMAT, FLAG_ROW, FLAG_ONCE, FLAG_BLINK };
 
 static const struct display *display;
 static char *message_file;
 
-/* Whether the time that @format gives can always stand from position @first on. */
-static bool format_fits_at(const struct row *row, const char *format, int first)
+static char *without(const char *text, const char *marks, bool keep_places)
 {
-	int at = first;
+	char *rest = format("%s", text), *end = rest;
 
-	for (; *format; format++) {
-		const struct digit *digit = &row->digit[at];
-
-		if (*format == ':' || *format == '.') {
-			if ((*format == ':' ? digit[-1].colon[0] : digit[-1].point) == NO_CELL)
-				return false;
-			continue;
-		}
-
-		/* Any other character stands for a position. The tens of %I are 1 or dark. */
-		if (at++ == row->count ||
-		    !(skip_prefix(format, "%I") ? digit_shows(digit, 1) : digit_is_full(digit)))
-			return false;
-	}
-	return true;
+	for (; *text; text++)
+		if (!strchr(marks, *text) || keep_places)
+			*end++ = strchr(marks, *text) ? ' ' : *text;
+	*end = '\0';
+	return rest;
 }
 
-/* The most of the time that the row shows without scrolling. */
-static const char *best_format(const struct row *row)
+/*
+ * The text of one half of a second. Both halves fill the row, so that the driver has
+ * no choice of where to put the digits. @shape is the text, or a format with its length.
+ */
+static char *blink(int row, const char *text, const char *shape, bool lit)
 {
-	static const char *const formats[] = {
-		"%H:%M:%S", "%H.%M.%S", "%H-%M-%S", "%H:%M", "%H.%M", "%H-%M", "%H%M",
-		"%I:%M", "%I.%M", "%I%M",
-	};
+	const struct row *glass = &display->panel.row[row];
+	char *file __free(heap) = row_file(row, "align");
+	char *align __free(heap) = display_read(display, file, NULL);
+	const int first = row_place(glass, shape, skip_prefix(align, "right"));
+	const char *marks = strchr(text, ':') ? ":" : strchr(text, '.') ? "." : "-";
+	char *bare __free(heap) = without(text, ":.", false);
+	char *shown __free(heap) = NULL;
 
-	for (int i = 0; i < ARRAY_SIZE(formats); i++)
-		for (int first = 0; first < row->count; first++)
-			if (format_fits_at(row, formats[i], first))
-				return formats[i];
-	return "%H%M";
-}
-
-static char *format_time(const char *pattern, time_t now)
-{
-	/* The blank tells an empty result from one that does not fit. */
-	char *padded __free(heap) = format(" %s", pattern);
-	char text[MESSAGE_SIZE_MAX + 2];
-
-	if (!strftime(text, sizeof(text), padded, localtime(&now)))
-		die(STATUS_USAGE, "--format gives over %d bytes; shorten it", MESSAGE_SIZE_MAX);
-	return transliterate(text + 1);
+	/* A text that scrolls cannot blink. */
+	if (lit || !(first >= 0 || row_fits(glass, text)))
+		marks = "";
+	shown = without(text, marks, first < 0 || *marks == '-');
+	if (first < 0)
+		return format("%s", shown);
+	return format("%*s%s%*s", first, "", shown, glass->count - first - utf8_length(bare), "");
 }
 
 /* A clock that has stopped would show a wrong time. */
@@ -68,13 +53,14 @@ static void clear_row(void)
 
 static enum status run_clock(const struct args *args)
 {
+	const int beat_ms = args->flag[FLAG_BLINK] ? 500 : 1000;
 	const char *pattern;
 	int row;
 
 	display = display_get(args->display);
 	row = display_row(display, args->flag[FLAG_ROW]);
 	message_file = row_file(row, "message");
-	pattern = args->flag[FLAG_FORMAT] ?: best_format(&display->panel.row[row]);
+	pattern = args->flag[FLAG_FORMAT] ?: row_time_format(&display->panel.row[row]);
 
 	for (bool first = true;; first = false) {
 		char *text __free(heap) = NULL;
@@ -82,6 +68,12 @@ static enum status run_clock(const struct args *args)
 
 		clock_gettime(CLOCK_REALTIME, &now);
 		text = format_time(pattern, now.tv_sec);
+		if (args->flag[FLAG_BLINK] && !args->flag[FLAG_ONCE]) {
+			char *plain __free(heap) = text;
+
+			text = blink(row, plain, args->flag[FLAG_FORMAT] ? plain : pattern,
+				     now.tv_nsec / 1000000 < beat_ms);
+		}
 		if (first && !args->flag[FLAG_ONCE])
 			undo_at_end(clear_row);
 		/* The same text again costs nothing on the wire. */
@@ -90,7 +82,7 @@ static enum status run_clock(const struct args *args)
 			return STATUS_OK;
 
 		clock_gettime(CLOCK_REALTIME, &now);
-		wait_ms(1000 - now.tv_nsec / 1000000);
+		wait_ms(beat_ms - now.tv_nsec / 1000000 % beat_ms);
 	}
 }
 
@@ -104,6 +96,7 @@ const struct command clock_command = {
 		[FLAG_FORMAT] = { "format", 0, "FORMAT", "as for strftime(3), such as %I:%M" },
 		[FLAG_ROW] = { "row", 'r', "N", "the row, from 0" },
 		[FLAG_ONCE] = { "once", 0, NULL, "show the time now, and leave it there" },
+		[FLAG_BLINK] = { "blink", 0, NULL, "blink the colon, or the point, each second" },
 	},
 	.run = run_clock,
 };

@@ -6,13 +6,13 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "doctor/config.h"
-#include "doctor/pins.h"
+#include "doctor/lines.h"
 #include "doctor/probe.h"
 #include "doctor/report.h"
 #include "lib/borrow.h"
 #include "lib/command.h"
 #include "lib/dt.h"
+#include "lib/pins.h"
 #include "lib/wait.h"
 
 /* The files are read directly: getpwuid() and its kin do not work in a static program. */
@@ -128,13 +128,42 @@ static void check_answer(const struct display *display)
 	}
 }
 
+/* The driver counts, for root's eyes only, each byte that the chip has not acknowledged. */
+static void check_acknowledgement(const struct display *display)
+{
+	char *debugfs __free(heap) = system_path("/sys/kernel/debug/segdisp");
+	char *counter __free(heap) = format("%s/missing_acks", display->name);
+	char *wiring __free(heap) = pins_describe(display->node);
+	char *before __free(heap) = file_read(debugfs, counter, NULL);
+	char *after __free(heap) = NULL;
+
+	if (!before) {
+		report(NOTE,
+		       "%s: only 'sudo segctl doctor', with debugfs, can ask whether the chip answers",
+		       display->name);
+		return;
+	}
+
+	display_write(display, "refresh", "1");
+	after = file_read(debugfs, counter, NULL);
+	if (after && streq(before, after)) {
+		report(OK, "%s: the chip answers", display->name);
+		return;
+	}
+	report(PROBLEM, "chip does not answer: %s acknowledges nothing that it is sent",
+	       display->name);
+	report(FIX,
+	       "check power, ground and the wires (%s); these are GPIO numbers, not header pins. If text does show, a one-way level shifter hides the answer",
+	       wiring);
+}
+
 static void check_display(const struct display *display)
 {
 	const struct picture picture = display_picture(display, "ram");
 	char *wiring __free(heap) = pins_describe(display->node);
 	const char *name = display->name;
 
-	report(OK, "%s: the driver has an %s on GPIO %s", name, display->panel.chip->name, wiring);
+	report(OK, "%s: the driver has its %s on GPIO %s", name, display->panel.chip->name, wiring);
 	check_permission(display);
 
 	if (display_is_blanked(display)) {
@@ -151,7 +180,9 @@ static void check_display(const struct display *display)
 	if (picture_is_dark(&picture))
 		report(NOTE, "%s has been given nothing to show; try 'segctl test %s'", name, name);
 
-	if (!file_exists(display->dir, "chip_ram"))
+	if (display->panel.chip->acknowledges)
+		check_acknowledgement(display);
+	else if (!file_exists(display->dir, "chip_ram"))
 		report(NOTE,
 		       "%s cannot be read back; if 'segctl test %s' lights nothing, check power, %s",
 		       name, name,
@@ -201,8 +232,8 @@ static enum status run_doctor(const struct args *args)
 	struct round round = { .name = args->display };
 
 	dt_walk(dt_root(), check_node, &round);
-	if (!round.chips)
-		config_explain_missing_overlay();
+	if (!round.chips || !round.name)
+		lines_explain(round.chips);
 	else if (!round.seen)
 		die(STATUS_MISSING,
 		    "no display is called '%s'; leave out the name to check them all",
@@ -213,7 +244,7 @@ static enum status run_doctor(const struct args *args)
 const struct command doctor_command = {
 	.name = "doctor",
 	.summary = "say why nothing shows",
-	.help = "Checks the overlay, the module, the pins, the probe and your permissions, and\n"
+	.help = "Checks config.txt, the module, the pins, the probe and your permissions, and\n"
 		"says how to mend what it finds. Run as root with RD wired, it also tests the\n"
 		"chip's RAM, which makes the glass flicker once. Exits with 1 on a problem.\n",
 	.run = run_doctor,

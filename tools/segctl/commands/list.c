@@ -28,7 +28,7 @@ static void print_row(const struct row *row)
 static void print_display(const struct display *display, int name_width)
 {
 	const struct panel *panel = &display->panel;
-	char *beeper __free(heap) = display_beeper(display);
+	char *beeper __free(heap) = display_input(display, BEEPER);
 	const bool has[] = {
 		file_exists(display->node, "linux,keymap"), beeper,
 		file_exists(display->dir, "device/watchdog"), file_exists(display->dir, "chip_ram"),

@@ -7,12 +7,13 @@
 #include "lib/command.h"
 #include "lib/wait.h"
 #include "map/dialog.h"
+#include "map/install.h"
 #include "map/overlay.h"
 
 #define LABEL_MAX		24
 #define OVERLAY_NAME_MAX	64
 
-enum { FLAG_OUTPUT, FLAG_LABEL };
+enum { FLAG_OUTPUT, FLAG_LABEL, FLAG_INSTALL };
 
 static bool is_plain_name(const char *name, size_t max)
 {
@@ -46,7 +47,7 @@ static void refuse_to_replace(const char *stem, const char *ending)
 
 static void mention_hidden_cells(const struct panel *panel)
 {
-	if (panel->chip->is_led)
+	if (panel->chip->modes[1])
 		printf("This mode has GRID1-%d and SEG1-%d. For others, load it with grids=N.\n",
 		       panel->majors, panel->minors);
 	else if (panel->minors < chip_minors(panel->chip, panel->majors))
@@ -61,7 +62,7 @@ static enum status run_map(const struct args *args)
 	const char *label = args->flag[FLAG_LABEL];
 	const struct display *display;
 	static struct survey survey;
-	bool finished;
+	bool finished, compiled;
 
 	if (label && !is_plain_name(label, LABEL_MAX))
 		die(STATUS_USAGE, "--label is '%s'; give 1 to %d of A-Z, a-z, 0-9, _ and -", label,
@@ -72,6 +73,9 @@ static enum status run_map(const struct args *args)
 		refuse_to_replace(stem, ".dts");
 		refuse_to_replace(stem, ".dtbo");
 	}
+
+	if (args->flag[FLAG_INSTALL])
+		install_check(stem);
 
 	survey.panel = display->panel;
 	panel_clear(&survey.panel);
@@ -84,20 +88,24 @@ static enum status run_map(const struct args *args)
 
 	if (!finished)
 		die(STATUS_UNFINISHED, "the map is not finished; the same command resumes it");
-	overlay_write(display, &survey.panel, label, stem);
-	return STATUS_OK;
+	compiled = overlay_write(display, &survey, label, stem);
+	if (compiled && args->flag[FLAG_INSTALL])
+		return install(stem);
+	install_explain(stem, compiled);
+	return args->flag[FLAG_INSTALL] ? STATUS_FAILED : STATUS_OK;
 }
 
 const struct command map_command = {
 	.name = "map",
 	.summary = "work out unknown glass, and write its overlay",
 	.help = "Lights one cell at a time and asks what is lit. Once the wiring repeats, it\n"
-		"proposes the other digits. At the end it writes an overlay with the glass and\n"
-		"the display's present pins. Run it again to resume or to correct a cell. What\n"
-		"was on the glass comes back at the end, on Ctrl-C too.\n",
+		"proposes the other digits. A few pictures then test every answer, and it writes\n"
+		"an overlay with the glass and the display's present pins. Run it again to resume\n"
+		"or to correct a cell. What was on the glass comes back, on Ctrl-C too.\n",
 	.flags = {
 		[FLAG_OUTPUT] = { "output", 'o', "FILE", "the overlay's source (my-glass.dts)" },
 		[FLAG_LABEL] = { "label", 0, "LABEL", "the display's name in the new overlay" },
+		[FLAG_INSTALL] = { "install", 0, NULL, "install and apply it, as setup does" },
 	},
 	.run = run_map,
 };

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* segctl ram */
 
+#include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "lib/command.h"
@@ -37,6 +39,18 @@ static void print_ram(const struct display *display, const struct args *args)
 		       (i + 1) % BYTES_PER_LINE && i + 1 < size ? ' ' : '\n');
 }
 
+/* The pipe may be a script's own, so nothing is taken from it or waited for. */
+static void mention_waiting_input(void)
+{
+	struct stat st;
+	int waiting;
+
+	fflush(stdout);
+	if (!fstat(STDIN_FILENO, &st) && S_ISFIFO(st.st_mode) &&
+	    !ioctl(STDIN_FILENO, FIONREAD, &waiting) && waiting)
+		note("standard input was not read; '--file -' would write it to the RAM");
+}
+
 static void use_cell(const struct display *display, const struct args *args)
 {
 	const struct panel *panel = &display->panel;
@@ -45,7 +59,8 @@ static void use_cell(const struct display *display, const struct args *args)
 	const char *end = panel_scan_cell(panel, args->flag[FLAG_CELL], &cell);
 
 	if (!end || *end)
-		die(STATUS_USAGE, "--cell is '%s'; give %s,%s from 0,0 to %d,%d",
+		die(STATUS_USAGE,
+		    "--cell is '%s'; give %s,%s from 0,0 to %d,%d, where the chip has those pins",
 		    args->flag[FLAG_CELL], panel->chip->major_pin, panel->chip->minor_pin,
 		    panel->majors - 1, panel->minors - 1);
 	if (args->operands > 1)
@@ -71,7 +86,7 @@ static void read_hex(struct hex *hex, const struct args *args)
 		for (const char *line; (line = strsep(&rest, "\r\n"));)
 			hex_add_line(hex, line);
 	} else {
-		input_open(&input, args->flag[FLAG_FILE]);
+		input_open(&input, args->flag[FLAG_FILE], INPUT_MIB_MAX);
 		hex->input = &input;
 		for (const char *line; (line = input_line(&input));)
 			hex_add_line(hex, line);
@@ -134,6 +149,7 @@ static enum status run_ram(const struct args *args)
 	} else {
 		refuse_flags(args, BIT(FLAG_GRID) | BIT(FLAG_CHIP), "reading");
 		print_ram(display, args);
+		mention_waiting_input();
 	}
 	return STATUS_OK;
 }
@@ -143,8 +159,9 @@ const struct command ram_command = {
 	.summary = "read or write the picture as hex, or one cell of it",
 	.usage = "[HEX... | on|off|toggle]",
 	.help = "Prints the picture as hex, or writes the bytes given and leaves the others.\n"
-		"On an HT162x, byte n is SEG n and bit c is COM c. On an HM1623, grid g is bytes\n"
-		"2g and 2g + 1. Bytes may be written as '0a 0f', '0A0F' or '{ 0x0a, 0xF }'.\n",
+		"On an HT162x, byte n is SEG n and bit c is COM c. On a TM1637 or TM1640, grid g\n"
+		"is byte g, and on other LED chips it is bytes 2g and 2g + 1. Bytes may be\n"
+		"written as '0a 0f', '0A0F' or '{ 0x0a, 0xF }'.\n",
 	.operands_max = ANY_NUMBER,
 	.flags = {
 		[FLAG_FILE] = { "file", 'f', "FILE", "write the hex in FILE; - is standard input" },

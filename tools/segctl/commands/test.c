@@ -127,7 +127,7 @@ static enum status run_test(const struct args *args)
 	static struct input keyboard;
 
 	if (args->flag[FLAG_STEP]) {
-		input_open(&keyboard, "-");
+		input_open(&keyboard, "-", INPUT_MIB_MAX);
 		tester.keyboard = &keyboard;
 	}
 	display_borrow(display);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* segctl text */
 
-#include <sys/param.h>
 #include <unistd.h>
 
 #include "lib/command.h"
@@ -20,28 +19,6 @@ struct writer {
 	int delay_ms;
 	int hold_ms;			/* what the text on the glass is still owed */
 };
-
-/* Takes out a terminal's control sequences, and the ESC ( B of "tput sgr0". */
-static char *drop_colors(const char *text)
-{
-	char *result = must(malloc(strlen(text) + 1)), *end = result;
-
-	while (*text) {
-		const char *last = skip_prefix(text, "\033[");
-
-		if (last)
-			last += strspn(last, "0123456789:;<=>?");
-		else
-			last = skip_prefix(text, "\033(");
-
-		if (last && *last >= '@' && *last <= '~')
-			text = last + 1;
-		else
-			*end++ = *text++;
-	}
-	*end = '\0';
-	return result;
-}
 
 /* @input is NULL for text from the command line. */
 static char *prepare(const struct input *input, const char *text)
@@ -63,16 +40,6 @@ static void write_row(const struct writer *writer, const char *name, const char 
 		display_write(writer->display, file, value);
 }
 
-/* How long @text takes to bring its end into view. Marks may have positions of their own. */
-static int scroll_time_ms(const struct writer *writer, const char *text)
-{
-	const struct row *row = &writer->display->panel.row[writer->row];
-	char *file __free(heap) = row_file(writer->row, "scroll_step_ms");
-	long long step = file_read_number(writer->display->dir, file, 0);
-
-	return MIN(MAX(utf8_length(text) - row_longest_run(row), 0) * step, DELAY_MS_MAX);
-}
-
 static void show_text(struct writer *writer, const char *text)
 {
 	if (writer->hold_ms)
@@ -85,7 +52,8 @@ static void show_text(struct writer *writer, const char *text)
 	write_row(writer, "message", text);
 
 	if (writer->delay_ms)
-		writer->hold_ms = writer->delay_ms + scroll_time_ms(writer, text);
+		writer->hold_ms = writer->delay_ms +
+				  display_scroll_ms(writer->display, writer->row, text);
 }
 
 static void show_stream(struct writer *writer, struct input *input)
@@ -103,25 +71,29 @@ static void show_stream(struct writer *writer, struct input *input)
 /* Nothing is shown unless all is good. Blank lines at either end are left by editors. */
 static void show_file(struct writer *writer, struct input *input)
 {
-	char **lines __free(list) = must(calloc(1, sizeof(*lines)));
+	char *lines __free(heap) = NULL;
+	size_t size;
+	FILE *store = must(open_memstream(&lines, &size));
 	int count = 0, used = 0;
 
 	for (const char *line; (line = input_line(input));) {
 		const bool blank = !line[strspn(line, " \t")];
+		char *text __free(heap) = prepare(input, line);
 
 		if (blank && !count)
 			continue;
-		lines = must(reallocarray(lines, count + 2, sizeof(*lines)));
-		lines[count++] = prepare(input, line);
-		lines[count] = NULL;
+		if (!fwrite(text, strlen(text) + 1, 1, store))
+			must(NULL);
+		count++;
 		if (!blank)
 			used = count;
 	}
+	fclose(store);
 
 	if (!used)
 		show_text(writer, "");
-	for (int i = 0; i < used; i++)
-		show_text(writer, lines[i]);
+	for (const char *line = lines; used--; line += strlen(line) + 1)
+		show_text(writer, line);
 }
 
 static enum status run_text(const struct args *args)
@@ -151,7 +123,7 @@ static enum status run_text(const struct args *args)
 		return STATUS_OK;
 	}
 
-	input_open(&input, args->flag[FLAG_FILE] ?: "-");
+	input_open(&input, args->flag[FLAG_FILE] ?: "-", INPUT_MIB_MAX);
 	if (input.is_file && !args->flag[FLAG_DELAY])
 		writer.delay_ms = FILE_DELAY_MS;
 	if (input.is_file)

@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "lib/dt.h"
-#include "pins.h"
+#include "lib/pins.h"
 #include "probe.h"
 #include "report.h"
 
@@ -29,7 +29,7 @@ bool probe_check_module(const struct chip *chip)
 	uname(&kernel);
 	dir = format("%s/%s", modules, kernel.release);
 	index = file_read(dir, "modules.dep", NULL);
-	report(PROBLEM, "module not loaded: an %s needs %s", chip->name, chip->driver);
+	report(PROBLEM, "module not loaded: the %s needs %s", chip->name, chip->driver);
 	if (index && strstr(index, entry))
 		report(FIX, "run 'sudo modprobe %s', which also says why if it cannot be loaded",
 		       chip->driver);
@@ -92,6 +92,37 @@ static bool is_deferred(const char *device)
 	return strstr(lines, entry) || file_read_number(device, "waiting_for_supplier", 0);
 }
 
+/* For a node that no driver has. Returns whether it found any. */
+static bool explain_conflicts(const char *node)
+{
+	struct pin pins[PINS_MAX];
+	const int count = pins_read(node, pins), before = report_problems();
+	char *parent __free(heap) = dt_parent(node);
+	char *bus __free(heap) = chip_node_is_bus(parent) ? dt_device(parent, "platform") : NULL;
+
+	for (const struct pin *pin = pins; pin < pins + count; pin++) {
+		char *holder __free(heap) = NULL;
+
+		/* The bus is up, so it is the bus that holds them. */
+		if (pin->shared)
+			continue;
+		for (const struct pin *other = pins; other < pins + count && !holder; other++)
+			if ((other < pin || other->shared) && other->line == pin->line &&
+			    other->controller == pin->controller)
+				holder = format("%s-gpios as well", other->signal);
+		holder = holder ?: pin_holder(pin, bus);
+		if (!holder)
+			continue;
+
+		report(PROBLEM, "pin in use: GPIO %u, which %s wants for %s-gpios, is taken by %s",
+		       pin->line, dt_path(node), pin->signal, holder);
+		report(FIX,
+		       "move the wire to a free pin and give it as %s_pin=N in the dtoverlay line, or take the other user off the pin; then reboot",
+		       pin->signal);
+	}
+	return report_problems() > before;
+}
+
 static void explain_unbound(const char *node, const char *device, const char *driver)
 {
 	char *last __free(heap) = NULL;
@@ -100,7 +131,7 @@ static void explain_unbound(const char *node, const char *device, const char *dr
 	const bool was_busy = last && (strstr(last, "error -EBUSY:") || strstr(last, "error -16:"));
 
 	/* A wrong description would fail on free pins too, so it is reported as well. */
-	if (pins_explain_conflicts(node) && (!last || was_busy))
+	if (explain_conflicts(node) && (!last || was_busy))
 		return;
 
 	if (is_deferred(device)) {

@@ -10,11 +10,14 @@
 	.min_majors = seg_pins, .modes = { BIT(com_pins) - 1 }, .stride = 8,		\
 },
 
-#define LED_CHIP(maker, part, bytes, grids, seg_pins, ...) {				\
+#define LED_CHIP(maker, part, bytes, grids, seg_pins, wiring, ...) {			\
 	.name = part, .compatible = maker "," part, .driver = "hm1623",			\
 	.bus_compatible = "hmsemi,hm1623-bus", .major_pin = "GRID", .minor_pin = "SEG",	\
 	.min_majors = grids, .modes = seg_pins, .stride = 8 * (bytes), .is_led = true,	\
+	.acknowledges = ACKNOWLEDGES_##wiring,						\
 },
+
+enum { ACKNOWLEDGES_strobe, ACKNOWLEDGES_two_wire = 0, ACKNOWLEDGES_acknowledged };
 
 /* The drivers' own tables */
 const struct chip chips[] = {
@@ -36,7 +39,7 @@ const struct chip *chip_of_node(const char *node)
 	if (!file_exists(node, "compatible"))
 		return NULL;
 	for (const struct chip *chip = chips; chip->name; chip++)
-		if (dt_is_compatible(node, chip->compatible))
+		if (dt_has_string(node, "compatible", chip->compatible))
 			return chip;
 	return NULL;
 }
@@ -45,7 +48,7 @@ const struct chip *chip_of_node(const char *node)
 bool chip_node_is_bus(const char *node)
 {
 	for (const struct chip *chip = chips; chip->name; chip++)
-		if (dt_is_compatible(node, chip->bus_compatible))
+		if (dt_has_string(node, "compatible", chip->bus_compatible))
 			return true;
 	return false;
 }
@@ -60,7 +63,7 @@ int chip_majors(const struct chip *chip)
 	return chip->min_majors + count - 1;
 }
 
-/* How many there are in the mode with that many majors. */
+/* One more than the highest, in the mode with that many majors. */
 int chip_minors(const struct chip *chip, int majors)
 {
 	return 32 - __builtin_clz(chip->modes[majors - chip->min_majors]);

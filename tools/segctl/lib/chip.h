@@ -20,7 +20,7 @@ struct chip {
 	int min_majors;		/* each further mode has one more */
 	uint32_t modes[4];	/* the minor pins that each has */
 	int stride;
-	bool is_led;
+	bool is_led, acknowledges;
 };
 
 struct picture {

@@ -16,6 +16,8 @@ static const struct flag common_flags[COMMON_FLAGS] = {
 /* The command's own flags and then the common ones; NULL in the gaps. */
 static const struct flag *flag_at(const struct command *command, int index)
 {
+	if (index == FLAGS_MAX + FLAG_DISPLAY && command->takes_no_display)
+		return NULL;
 	if (index >= FLAGS_MAX)
 		return &common_flags[index - FLAGS_MAX];
 	return command->flags[index].name ? &command->flags[index] : NULL;
@@ -29,8 +31,9 @@ static int flag_code(const struct flag *flag, int index)
 
 void print_help(const struct command *command)
 {
-	printf("Usage: segctl %s [NAME] [OPTION]...%s%s\n\n%s\nOptions:\n", command->name,
-	       command->usage ? " " : "", command->usage ?: "", command->help);
+	printf("Usage: segctl %s%s [OPTION]...%s%s\n\n%s\nOptions:\n", command->name,
+	       command->takes_no_display ? "" : " [NAME]", command->usage ? " " : "",
+	       command->usage ?: "", command->help);
 
 	for (int i = 0; i < FLAGS_MAX + COMMON_FLAGS; i++) {
 		const struct flag *flag = flag_at(command, i);
@@ -107,7 +110,7 @@ void args_parse(struct args *args, const struct command *command, int argc, char
 		else
 			args->operand[args->operands++] = argv[optind++];
 	}
-	may_be_name = args->operands && !args->display;
+	may_be_name = args->operands && !args->display && !command->takes_no_display;
 	while (++optind < argc)
 		args->operand[args->operands++] = argv[optind];
 

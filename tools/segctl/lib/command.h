@@ -29,6 +29,7 @@ struct command {
 	const char *usage;	/* the operands after [NAME] */
 	const char *help;
 	int operands_max;
+	bool takes_no_display;
 	struct flag flags[FLAGS_MAX];
 	enum status (*run)(const struct args *args);
 };
@@ -38,8 +39,8 @@ char *args_join(const struct args *args);
 int args_number(const struct args *args, int flag, int fallback, int min, int max);
 void print_help(const struct command *command);
 
-extern const struct command beep_command, brightness_command, clock_command, doctor_command,
-	icon_command, list_command, map_command, ram_command, show_command, test_command,
-	text_command;
+extern const struct command beep_command, brightness_command, clock_command, cycle_command,
+	doctor_command, icon_command, keys_command, list_command, map_command, ram_command,
+	setup_command, show_command, test_command, text_command;
 
 #endif

@@ -205,6 +205,7 @@ void panel_read(struct panel *panel, const struct chip *chip, const char *node)
 		setting = dt_cell(node, "hmsemi,grids", majors ?: panel->majors);
 		panel->majors = MAX((int)MIN(setting, (uint32_t)panel->majors), chip->min_majors);
 		panel->minors = chip_minors(chip, panel->majors);
+		panel->gaps = ~chip->modes[panel->majors - chip->min_majors];
 	} else {
 		setting = dt_cell(node, "holtek,commons", panel->minors);
 		panel->minors = MIN(setting, (uint32_t)panel->minors);

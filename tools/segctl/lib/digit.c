@@ -20,28 +20,39 @@ const char *segment_name(int segments, int index)
 	return names[index];
 }
 
-/* Whether the 7-segment shape of @numeral lights up exactly. */
-bool digit_shows(const struct digit *digit, int numeral)
+static bool is_in(int numeral, const struct digit *digit, int segment)
 {
 	static const char *const shapes[] = {
 		"abcdef", "bc", "abdeg", "abcdg", "bcfg", "acdfg", "acdefg", "abc", "abcdefg",
 		"abcdfg",
 	};
-	struct picture lit = {};
 
-	for (int s = 0; s < digit->kind; s++) {
-		if (!strchr(shapes[numeral], *segment_name(digit->kind, s)))
-			continue;
-		if (digit->segment[s] == NO_CELL)
-			return false;
-		picture_set(&lit, digit->segment[s], true);
-	}
+	return strchr(shapes[numeral], *segment_name(digit->kind, segment));
+}
 
+/* Lights what the digit has of the 7-segment shape of @numeral. */
+void digit_light(const struct digit *digit, int numeral, struct picture *picture)
+{
 	for (int s = 0; s < digit->kind; s++)
-		if (picture_get(&lit, digit->segment[s]) &&
-		    !strchr(shapes[numeral], *segment_name(digit->kind, s)))
+		if (is_in(numeral, digit, s) && digit->segment[s] != NO_CELL)
+			picture_set(picture, digit->segment[s], true);
+}
+
+/* Whether @picture lights exactly that shape. */
+bool digit_reads(const struct digit *digit, int numeral, const struct picture *picture)
+{
+	for (int s = 0; s < digit->kind; s++)
+		if (is_in(numeral, digit, s) != picture_get(picture, digit->segment[s]))
 			return false;
 	return true;
+}
+
+bool digit_shows(const struct digit *digit, int numeral)
+{
+	struct picture lit = {};
+
+	digit_light(digit, numeral, &lit);
+	return digit_reads(digit, numeral, &lit);
 }
 
 bool digit_is_full(const struct digit *digit)

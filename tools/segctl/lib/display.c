@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The displays in /sys/class/segdisp, and their files. */
 
+#include <sys/param.h>
 #include <unistd.h>
 
 #include "display.h"
+#include "fit.h"
+#include "unicode.h"
+#include "wait.h"
 
 #define LED_WAIT_MS	1000
 
@@ -32,16 +36,16 @@ static struct display *display_open(const char *class, const char *name)
 	return display;
 }
 
-/* Every display, by name. The list lasts as long as the program. */
+static struct display *known;
+static bool scanned;
+
+/* Every display, by name. The list lasts until display_forget_all(). */
 struct display *display_all(void)
 {
-	static struct display *first;
-	static bool scanned;
-
 	if (!scanned) {
 		char *class __free(heap) = system_path("/sys/class/segdisp");
 		char **names __free(list) = dir_list(class, NULL);
-		struct display **link = &first;
+		struct display **link = &known;
 
 		for (char **name = names; *name; name++) {
 			*link = display_open(class, *name);
@@ -50,7 +54,20 @@ struct display *display_all(void)
 		}
 		scanned = true;
 	}
-	return first;
+	return known;
+}
+
+/* For when displays may have come or gone. */
+void display_forget_all(void)
+{
+	for (struct display *next; known; known = next) {
+		next = known->next;
+		free(known->name);
+		free(known->dir);
+		free(known->node);
+		free(known);
+	}
+	scanned = false;
 }
 
 struct display *display_find(const char *name)
@@ -236,8 +253,8 @@ int display_led_max(const struct display *display, const char *led, int fallback
 	return file_read_number(display->dir, file, fallback);
 }
 
-/* The directory of the beeper's input device, or NULL. */
-char *display_beeper(const struct display *display)
+/* The directory of the input device of that name, or NULL. */
+char *display_input(const struct display *display, const char *wanted)
 {
 	char **inputs __free(list) = dir_list(display->dir, "device/input");
 
@@ -245,10 +262,46 @@ char *display_beeper(const struct display *display)
 		char *dir __free(heap) = format("%s/device/input/%s", display->dir, *input);
 		char *name __free(heap) = file_read(dir, "name", NULL);
 
-		if (name && streq(trim(name), "ht162x-beeper"))
+		if (name && streq(trim(name), wanted))
 			return format("%s", dir);
 	}
 	return NULL;
+}
+
+/* Its node in /dev/input, or NULL. */
+char *display_event(const struct display *display, const char *wanted)
+{
+	char *dir __free(heap) = display_input(display, wanted);
+	char **names __free(list) = dir_list(dir ?: "", NULL);
+	char *nodes __free(heap) = system_path("/dev/input");
+
+	for (char **name = names; *name; name++)
+		if (skip_prefix(*name, "event"))
+			return format("%s/%s", nodes, *name);
+	return NULL;
+}
+
+static int scroll_ms(const struct display *display, int row, const char *text, bool round)
+{
+	char *file __free(heap) = row_file(row, "scroll_step_ms");
+	const long long step = file_read_number(display->dir, file, 0);
+	const struct row *glass = &display->panel.row[row];
+	const int steps = utf8_length(text) + (round ? 1 : -1) * row_longest_run(glass);
+
+	/* It counts each mark as a position, which it may be. */
+	return row_fits(glass, text) ? 0 : MIN(steps * step, DELAY_MS_MAX);
+}
+
+/* How long @text takes to bring its end into view. */
+int display_scroll_ms(const struct display *display, int row, const char *text)
+{
+	return scroll_ms(display, row, text, false);
+}
+
+/* How long it takes, at most, to come round to its start. */
+int display_round_ms(const struct display *display, int row, const char *text)
+{
+	return scroll_ms(display, row, text, true);
 }
 
 bool display_is_blanked(const struct display *display)

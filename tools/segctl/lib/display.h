@@ -8,6 +8,9 @@
 #define MESSAGE_SIZE_MAX	1024
 #define BRIGHTNESS_MAX		8
 
+#define BEEPER	"ht162x-beeper"
+#define KEYPAD	"hm1623-keypad"
+
 struct display {
 	char *name;
 	char *dir;		/* in /sys/class/segdisp */
@@ -17,6 +20,7 @@ struct display {
 };
 
 struct display *display_all(void);
+void display_forget_all(void);
 struct display *display_find(const char *name);
 struct display *display_get(const char *name);
 
@@ -38,7 +42,10 @@ char **display_icon_leds(const struct display *display);
 char *display_trigger(const struct display *display, const char *led);
 int display_led_max(const struct display *display, const char *led, int fallback);
 void display_set_led(const struct display *display, const char *led, int brightness);
-char *display_beeper(const struct display *display);
+char *display_input(const struct display *display, const char *wanted);
+char *display_event(const struct display *display, const char *wanted);
+int display_scroll_ms(const struct display *display, int row, const char *text);
+int display_round_ms(const struct display *display, int row, const char *text);
 bool display_is_blanked(const struct display *display);
 int display_brightness(const struct display *display);
 

@@ -299,6 +299,8 @@ void draw_grid(FILE *out, const struct style *style, const struct panel *panel,
 			int cell = turned ? panel_cell(panel, x, y) : panel_cell(panel, y, x);
 			bool lit = picture_get(picture, cell);
 
+			if (cell == NO_CELL)
+				continue;
 			skip(&pen, label + pitch * x - pen.column);
 			put(&pen, lit ? INK_LIT : INK_LABEL, dots[style->unicode][lit]);
 		}

@@ -88,13 +88,13 @@ uint32_t dt_cell(const char *node, const char *property, uint32_t fallback)
 	return fallback;
 }
 
-bool dt_is_compatible(const char *node, const char *compatible)
+bool dt_has_string(const char *node, const char *property, const char *string)
 {
 	size_t size = 0;
-	char *list __free(heap) = file_read(node, "compatible", &size);
+	char *list __free(heap) = file_read(node, property, &size);
 
 	for (size_t at = 0; at < size; at += strlen(list + at) + 1)
-		if (streq(list + at, compatible))
+		if (streq(list + at, string))
 			return true;
 	return false;
 }

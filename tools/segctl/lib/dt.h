@@ -14,7 +14,7 @@ void dt_walk(const char *node, void (*visit)(const char *node, void *data), void
 
 int dt_cells(const char *node, const char *property, uint32_t *cells, int max);
 uint32_t dt_cell(const char *node, const char *property, uint32_t fallback);
-bool dt_is_compatible(const char *node, const char *compatible);
+bool dt_has_string(const char *node, const char *property, const char *string);
 
 char *dt_find_phandle(uint32_t phandle);
 char *dt_device(const char *node, const char *bus);

@@ -3,6 +3,7 @@
 
 #include <dirent.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -96,25 +97,47 @@ int file_write(const char *dir, const char *name, const void *data, size_t size,
 	return error;
 }
 
-/* Whole or not at all, even if the power fails. */
-void file_replace(const char *path, const char *text)
+static int write_all(int fd, const char *data, size_t size)
 {
+	for (ssize_t done; size; data += done, size -= done) {
+		done = write(fd, data, size);
+		if (done < 0)
+			return -1;
+	}
+	return 0;
+}
+
+/* Whole or not at all, even if the power fails. A link stays, and so does the mode. */
+void file_replace(const char *name, const void *data, size_t size)
+{
+	char *path __free(heap) = realpath(name, NULL) ?: format("%s", name);
 	char *temporary __free(heap) = format("%s.XXXXXX", path);
-	const int fd = mkstemp(temporary);
 	const mode_t mask = umask(0);
-	int error = 0;
+	sigset_t all, before;
+	int fd, error = 0;
+	struct stat st;
 
 	umask(mask);
+	/* No signal shall leave the temporary file behind. SIGXFSZ becomes an error. */
+	signal(SIGXFSZ, SIG_IGN);
+	sigfillset(&all);
+	sigprocmask(SIG_BLOCK, &all, &before);
+	fd = mkstemp(temporary);
 	if (fd < 0)
-		die_errno(errno, "write", path);
+		die_errno(errno, "write", name);
+
 	/* A file system without modes may refuse, and needs none. */
-	fchmod(fd, DEFFILEMODE & ~mask);
-	if (dprintf(fd, "%s", text) < 0 || fsync(fd) || close(fd) || rename(temporary, path))
+	fchmod(fd, stat(path, &st) ? DEFFILEMODE & ~mask : st.st_mode);
+	if (write_all(fd, data, size) || fsync(fd) || rename(temporary, path)) {
 		error = errno;
-	if (error) {
 		unlink(temporary);
-		die_errno(error, "write", path);
 	}
+	/* On FAT, this is what records the new name. */
+	fsync(fd);
+	close(fd);
+	sigprocmask(SIG_SETMASK, &before, NULL);
+	if (error)
+		die_errno(error, "write", name);
 }
 
 /* Where a link leads, or NULL. */

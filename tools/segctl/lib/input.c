@@ -12,8 +12,8 @@
 
 #define DOS_END_OF_FILE	0x1a
 
-/* "-" is standard input. */
-void input_open(struct input *input, const char *path)
+/* "-" is standard input. A file may have @mib_max MiB, and a stream may go on for ever. */
+void input_open(struct input *input, const char *path, int mib_max)
 {
 	const bool is_stdin = streq(path, "-");
 	struct stat st;
@@ -25,6 +25,9 @@ void input_open(struct input *input, const char *path)
 	if (input->fd < 0 || fstat(input->fd, &st))
 		die_errno(errno, "read", input->name);
 	input->is_file = S_ISREG(st.st_mode);
+	if (input->is_file && st.st_size > (off_t)mib_max << 20)
+		die(STATUS_INPUT, "%s has %lld bytes, and the limit is %d MiB; split it",
+		    input->name, (long long)st.st_size, mib_max);
 }
 
 void input_close(struct input *input)

@@ -5,6 +5,7 @@
 #include "util.h"
 
 #define LINE_SIZE_MAX	16384
+#define INPUT_MIB_MAX	16
 
 struct input {
 	const char *name;
@@ -21,7 +22,7 @@ struct input {
 	char *line;
 };
 
-void input_open(struct input *input, const char *path);
+void input_open(struct input *input, const char *path, int mib_max);
 char *input_line(struct input *input);
 void input_close(struct input *input);
 __printf(2, 3) _Noreturn void input_die(const struct input *input, const char *fmt, ...);

@@ -6,7 +6,8 @@
 /* NO_CELL if the configured mode has no such pins. */
 int panel_cell(const struct panel *panel, int major, int minor)
 {
-	if (major < 0 || major >= panel->majors || minor < 0 || minor >= panel->minors)
+	if (major < 0 || major >= panel->majors || minor < 0 || minor >= panel->minors ||
+	    panel->gaps & BIT(minor))
 		return NO_CELL;
 	return major * panel->chip->stride + minor;
 }

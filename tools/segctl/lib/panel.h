@@ -35,6 +35,7 @@ struct icon {
 struct panel {
 	const struct chip *chip;
 	int majors, minors;	/* the pins of the configured mode */
+	uint32_t gaps;		/* minor pins that it lacks among those */
 	int rows, icons;
 	struct row row[ROWS_MAX];
 	struct icon icon[CELLS_MAX];
@@ -44,6 +45,8 @@ void panel_forget_cells(struct panel *panel);
 void panel_clear(struct panel *panel);
 void panel_read(struct panel *panel, const struct chip *chip, const char *node);
 const char *segment_name(int segments, int index);
+void digit_light(const struct digit *digit, int numeral, struct picture *picture);
+bool digit_reads(const struct digit *digit, int numeral, const struct picture *picture);
 bool digit_shows(const struct digit *digit, int numeral);
 bool digit_is_full(const struct digit *digit);
 int row_longest_run(const struct row *row);
@@ -68,7 +71,7 @@ static inline int cell_minor(const struct panel *panel, int cell)
 
 static inline bool panel_has_cell(const struct panel *panel, int cell)
 {
-	return cell_major(panel, cell) < panel->majors && cell_minor(panel, cell) < panel->minors;
+	return panel_cell(panel, cell_major(panel, cell), cell_minor(panel, cell)) != NO_CELL;
 }
 
 #endif

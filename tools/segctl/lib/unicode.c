@@ -176,3 +176,25 @@ char *transliterate(const char *text)
 {
 	return convert(text, put_plain);
 }
+
+/* Takes out a terminal's control sequences, and the ESC ( B of "tput sgr0". */
+char *drop_colors(const char *text)
+{
+	char *result = must(malloc(strlen(text) + 1)), *end = result;
+
+	while (*text) {
+		const char *last = skip_prefix(text, "\033[");
+
+		if (last)
+			last += strspn(last, "0123456789:;<=>?");
+		else
+			last = skip_prefix(text, "\033(");
+
+		if (last && *last >= '@' && *last <= '~')
+			text = last + 1;
+		else
+			*end++ = *text++;
+	}
+	*end = '\0';
+	return result;
+}

@@ -12,5 +12,6 @@ int utf8_length(const char *text);
 char *unicode_clean(const char *text);
 char *unicode_printable(const char *text);
 char *transliterate(const char *text);
+char *drop_colors(const char *text);
 
 #endif

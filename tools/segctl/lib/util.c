@@ -3,9 +3,12 @@
 
 #include <ctype.h>
 #include <limits.h>
+#include <sys/param.h>
 
 #include "unicode.h"
 #include "util.h"
+
+#define WORD_MAX	32
 
 /* Messages quote the user's files, so they are made safe for a terminal here. */
 static __printf(1, 0) void vnote(const char *fmt, va_list ap)
@@ -125,6 +128,40 @@ int word_index(const char *word, const char *const *words, int count)
 		if (!strcasecmp(word, words[i]))
 			return i;
 	return -1;
+}
+
+/* Keeps the letters and digits, in lower case. Returns how many there are. */
+static int word_core(char core[WORD_MAX], const char *word)
+{
+	int len = 0;
+
+	for (; *word && len < WORD_MAX; word++)
+		if (isalnum((unsigned char)*word))
+			core[len++] = tolower((unsigned char)*word);
+	return len;
+}
+
+/* How many letters must be added, dropped, changed or swapped. Case and dashes do not count. */
+int word_distance(const char *a, const char *b)
+{
+	char x[WORD_MAX], y[WORD_MAX];
+	const int m = word_core(x, a), n = word_core(y, b);
+	int cost[WORD_MAX + 1][WORD_MAX + 1];
+
+	for (int i = 0; i <= m; i++) {
+		for (int j = 0; j <= n; j++) {
+			int *best = &cost[i][j];
+
+			*best = i + j;
+			if (!i || !j)
+				continue;
+			*best = MIN(cost[i - 1][j], cost[i][j - 1]) + 1;
+			*best = MIN(*best, cost[i - 1][j - 1] + (x[i - 1] != y[j - 1]));
+			if (i > 1 && j > 1 && x[i - 1] == y[j - 2] && x[i - 2] == y[j - 1])
+				*best = MIN(*best, cost[i - 2][j - 2] + 1);
+		}
+	}
+	return cost[m][n];
 }
 
 /* Reads a decimal number. Returns what follows it, or NULL if there is none. */

@@ -51,6 +51,7 @@ bool ends_with(const char *text, const char *suffix);
 char *trim(char *text);
 char *shell_word(const char *text);
 int word_index(const char *word, const char *const *words, int count);
+int word_distance(const char *a, const char *b);
 
 const char *scan_number(const char *text, int *value);
 int parse_number(const char *what, const char *text, int min, int max);

@@ -4,7 +4,6 @@
  * undone, signals get in only during a wait, so none can cut a change in half.
  */
 
-#include <poll.h>
 #include <signal.h>
 
 #include "util.h"
@@ -63,19 +62,20 @@ void undo_at_end(void (*undo)(void))
 		registered = !atexit(undo_now);
 }
 
-static void wait_for(struct pollfd *fd, const struct timespec *timeout)
+/* A negative @ms is for ever. */
+void wait_for_any(struct pollfd *fds, int count, int ms)
 {
+	const struct timespec timeout = { ms / 1000, ms % 1000 * 1000000L };
+
 	fflush(stdout);
-	ppoll(fd, !!fd, timeout, pending_undo ? &usual_mask : NULL);
+	ppoll(fds, count, ms < 0 ? NULL : &timeout, pending_undo ? &usual_mask : NULL);
 	if (caught)
 		undo_now();
 }
 
 void wait_ms(int ms)
 {
-	const struct timespec timeout = { ms / 1000, ms % 1000 * 1000000L };
-
-	wait_for(NULL, &timeout);
+	wait_for_any(NULL, 0, ms);
 }
 
 void wait_readable(int fd)
@@ -85,5 +85,5 @@ void wait_readable(int fd)
 	/* With input always ready, ppoll() would let no signal in. */
 	if (pending_undo)
 		wait_ms(0);
-	wait_for(&input, NULL);
+	wait_for_any(&input, 1, -1);
 }

@@ -29,6 +29,39 @@ static char *parse_icon(struct answer *answer, const char *name)
 	return NULL;
 }
 
+/* "battery 2" is the second part of the bar battery. */
+static char *parse_bar(struct answer *answer, const char *text)
+{
+	char *name __free(heap) = format("%s", text);
+	char *blank = strrchr(name, ' ');
+	const char *end = NULL;
+	int level;
+
+	if (blank)
+		end = scan_number(blank + 1, &level);
+	if (!end || *end || level < 1 || level > CELLS_MAX)
+		return format("a part of a bar needs a name and its place, as in 'bar battery 1'");
+	*blank = '\0';
+	answer->level = level;
+	return parse_icon(answer, trim(name));
+}
+
+/* Reads "c", or "bc" for two on one cell. Returns 0 if that is not what it is. */
+static unsigned int parse_segments(const char *part, int kind)
+{
+	for (int s = 0; s < kind; s++) {
+		const size_t len = strlen(segment_name(kind, s));
+
+		if (strncasecmp(part, segment_name(kind, s), len))
+			continue;
+		if (!part[len])
+			return BIT(s);
+		kind = parse_segments(part + len, kind);
+		return kind ? kind | BIT(s) : 0;
+	}
+	return 0;
+}
+
 static char *parse_part(struct answer *answer, const struct panel *panel, int digit,
 			const char *part)
 {
@@ -45,15 +78,16 @@ static char *parse_part(struct answer *answer, const struct panel *panel, int di
 		answer->colons |= BIT_ULL(digit);
 		return NULL;
 	}
-	for (int s = 0; s < segments; s++) {
-		if (!strcasecmp(part, segment_name(segments, s))) {
-			answer->finding = CELL_SEGMENT;
-			answer->digit = digit;
-			answer->segment = s;
-			return NULL;
-		}
-		append(&names, "%s ", segment_name(segments, s));
+	if (parse_segments(part, segments)) {
+		if (answer->segments && answer->digit != digit)
+			return format("two digits cannot share a cell; call all of it an icon");
+		answer->finding = CELL_SEGMENT;
+		answer->digit = digit;
+		answer->segments |= parse_segments(part, segments);
+		return NULL;
 	}
+	for (int s = 0; s < segments; s++)
+		append(&names, "%s ", segment_name(segments, s));
 	return format("digit %d has no part '%s'; after the number put one of: %s. :", digit + 1,
 		      part, names);
 }
@@ -62,7 +96,6 @@ char *answer_parse(struct answer *answer, const struct panel *panel, const char 
 {
 	const int plain = word_index(text, plain_answers, ARRAY_SIZE(plain_answers));
 	char *complaint = NULL;
-	int parts = 0;
 
 	*answer = (struct answer){ .finding = CELL_MARKS };
 	if (plain >= 0) {
@@ -70,29 +103,32 @@ char *answer_parse(struct answer *answer, const struct panel *panel, const char 
 		return NULL;
 	}
 
-	for (; *text && !complaint; parts++) {
+	while (*text && !complaint) {
 		char *part __free(heap) = NULL;
 		const char *rest;
 		int number;
 
 		if (!strncasecmp(text, "icon", 4) && strchr(BLANKS, text[4])) {
 			complaint = parse_icon(answer, skip_blanks(text + 4));
-			text += strlen(text);
-			continue;
+			break;
+		}
+		if (!strncasecmp(text, "bar", 3) && strchr(BLANKS, text[3])) {
+			complaint = parse_bar(answer, skip_blanks(text + 3));
+			break;
 		}
 		rest = scan_number(text, &number);
 		if (!rest)
 			return format("'%s' is no answer; 'help' lists them", text);
 		if (number < 1 || number > panel_digits(panel))
-			return format("there is no digit %d of %d; the leftmost is 1",
+			return format("no digit %d of %d: the leftmost is 1; 'digits' recounts",
 				      number, panel_digits(panel));
 		rest = skip_blanks(rest);
 		part = format("%.*s", (int)strcspn(rest, BLANKS), rest);
 		complaint = parse_part(answer, panel, number - 1, part);
 		text = skip_blanks(rest + strlen(part));
 	}
-	if (!complaint && answer->finding == CELL_SEGMENT && parts > 1)
-		return format("a segment cannot share its cell; call all of it an icon");
+	if (!complaint && answer->segments && (answer->points || answer->colons || *answer->icon))
+		return format("a segment cannot share its cell with a mark; call it an icon");
 	return complaint;
 }
 
@@ -100,13 +136,13 @@ char *answer_format(const struct answer *answer, const struct panel *panel)
 {
 	char *text = NULL;
 
-	if (answer->finding == CELL_SEGMENT)
-		return format("%d%s", answer->digit + 1,
-			      segment_name(panel_row_of(panel, answer->digit)->segments,
-					   answer->segment));
-	if (answer->finding != CELL_MARKS)
+	if (answer->finding < CELL_SEGMENT)
 		return format("%s", plain_answers[answer->finding]);
 
+	for (int s = 0; s < SEGMENTS_MAX; s++)
+		if (answer->segments & BIT(s))
+			append(&text, "%s%d%s", text ? " " : "", answer->digit + 1,
+			       segment_name(panel_row_of(panel, answer->digit)->segments, s));
 	for (int d = 0; d < panel_digits(panel); d++) {
 		if (answer->points & BIT_ULL(d))
 			append(&text, "%s%d.", text ? " " : "", d + 1);
@@ -114,8 +150,19 @@ char *answer_format(const struct answer *answer, const struct panel *panel)
 			append(&text, "%s%d:", text ? " " : "", d + 1);
 	}
 	if (*answer->icon)
-		append(&text, "%sicon %s", text ? " " : "", answer->icon);
+		append(&text, "%s%s %s", text ? " " : "", answer->level ? "bar" : "icon",
+		       answer->icon);
+	if (answer->level)
+		append(&text, " %d", answer->level);
 	return text;
+}
+
+/* Whether two cells claim one part. A colon is left out, since it may have two. */
+bool answers_clash(const struct answer *a, const struct answer *b)
+{
+	return (a->segments & b->segments && a->digit == b->digit) || a->points & b->points ||
+	       (*a->icon && (a->level == b->level || !a->level || !b->level) &&
+		streq(a->icon, b->icon));
 }
 
 /* Reads "6" or "10x16". Returns what follows, or NULL. */
@@ -131,7 +178,9 @@ static const char *scan_row(const char *text, int *count, int *segments)
 /* Gives @panel the rows of "6", "4+4", "10x16" or "0", with no cells yet. */
 char *layout_parse(struct panel *panel, const char *text)
 {
-	int room = panel->majors * panel->minors;
+	const int cells = panel->majors *
+			  __builtin_popcount(~panel->gaps & (BIT(panel->minors) - 1));
+	int room = cells;
 
 	panel_clear(panel);
 	if (streq(text, "0"))
@@ -147,7 +196,7 @@ char *layout_parse(struct panel *panel, const char *text)
 			return format("a digit has 7, 14 or 16 segments, not %d", segments);
 		if (count > room / segments)
 			return format("%s is more than the chip's %d cells can drive", text,
-				      panel->majors * panel->minors);
+				      cells);
 		room -= count * segments;
 		panel->row[panel->rows].count = count;
 		for (int d = 0; d < count; d++)

@@ -13,13 +13,15 @@ enum finding {
 	CELL_UNKNOWN,		/* skipped twice */
 	CELL_UNUSED,
 	CELL_SEGMENT,
-	CELL_MARKS,		/* any of points, colons and an icon */
+	CELL_MARKS,		/* any of points, colons, and an icon or a part of a bar */
 };
 
 /* What one cell lights. Digits count from 0 through all the rows. */
 struct answer {
 	enum finding finding;
-	int digit, segment;
+	int digit;
+	uint16_t segments;		/* a bit for each; several are tied */
+	uint16_t level;			/* its place in a bar, from 1; 0 for a plain icon */
 	uint64_t points, colons;	/* a bit for each digit */
 	char icon[ICON_NAME_MAX + 1];
 };
@@ -27,6 +29,7 @@ struct answer {
 /* The parsers return NULL, or a complaint on the heap. */
 char *answer_parse(struct answer *answer, const struct panel *panel, const char *text);
 char *answer_format(const struct answer *answer, const struct panel *panel);
+bool answers_clash(const struct answer *a, const struct answer *b);
 char *layout_parse(struct panel *panel, const char *text);
 char *layout_format(const struct panel *panel);
 

@@ -3,44 +3,34 @@
 
 #include <sys/param.h>
 
+#include "check.h"
+#include "compare.h"
 #include "dialog.h"
-#include "lib/draw.h"
+#include "keys.h"
 #include "pattern.h"
 #include "prompt.h"
+#include "store.h"
 
 /* After this many dark cells in a row, several are lit at once. */
 #define BLOCK_MIN	4
+/* After this many, all the rest are, once each digit is whole. */
+#define REST_MIN	2
 
 struct dialog {
 	const struct display *display;
 	struct survey *survey;
-	bool has_layout;
+	bool has_layout, recount;
 	bool ended, finished;
 
-	int wanted;		/* the cell that the user has asked for, or NO_CELL */
+	int wanted;		/* the cell to ask next, or NO_CELL */
+	int disputed;		/* the cell whose last answer another cell had, or NO_CELL */
 	uint64_t refused;	/* digits that were guessed wrongly */
 	bool may_extend;
 	struct picture block;	/* cells of which at least one lights something */
 };
 
 static const struct answer unused = { .finding = CELL_UNUSED };
-
-/* The cells with @finding, in the order in which they finish a digit soonest. */
-static int list_cells(const struct survey *survey, enum finding finding, int *cells)
-{
-	const struct panel *panel = &survey->panel;
-	const bool turned = pattern_is_transposed(survey);
-	int count = 0;
-
-	for (int i = 0; i < panel->majors * panel->minors; i++) {
-		int cell = turned ? panel_cell(panel, i % panel->majors, i / panel->majors) :
-				    panel_cell(panel, i / panel->minors, i % panel->minors);
-
-		if (survey->finding[cell] == finding)
-			cells[count++] = cell;
-	}
-	return count;
-}
+static const struct answer skipped = { .finding = CELL_SKIPPED };
 
 static void mark_unused(struct survey *survey, const int *cells, int count)
 {
@@ -48,21 +38,13 @@ static void mark_unused(struct survey *survey, const int *cells, int count)
 		survey_add(survey, cells[i], &unused, i);
 }
 
-static void draw(const struct panel *panel, const struct picture *picture)
-{
-	const struct style style = style_for_stdout(NULL);
-
-	putchar('\n');
-	draw_glass(stdout, &style, panel, picture);
-}
-
 static void draw_known(const struct survey *survey)
 {
 	struct picture picture = {};
 
 	for (int cell = 0; cell < CELLS_MAX; cell++)
-		picture_set(&picture, cell, survey->finding[cell] > CELL_UNUSED);
-	draw(&survey->panel, &picture);
+		picture_set(&picture, cell, survey->answer[cell].finding > CELL_UNUSED);
+	compare_draw(&survey->panel, &picture);
 }
 
 static void go_back(struct dialog *dialog)
@@ -102,7 +84,10 @@ static void obey(struct dialog *dialog, enum reply reply, const char *text, cons
 		break;
 	case REPLY_DONE:
 		dialog->wanted = NO_CELL;
-		mark_unused(survey, cells, list_cells(survey, CELL_OPEN, cells));
+		mark_unused(survey, cells, survey_list(survey, CELL_OPEN, cells));
+		break;
+	case REPLY_DIGITS:
+		dialog->recount = true;
 		break;
 	case REPLY_SHOW:
 		draw_known(survey);
@@ -126,11 +111,42 @@ static void ask_layout(struct dialog *dialog)
 
 	display_show(dialog->display, &everything);
 	puts("\nEverything is lit. If you see nothing, quit and run 'segctl doctor'.\n"
-	     "Answer as in 6, or 4+4 for two rows, or 10x14 or 10x16 for letters, or 0.");
+	     "Answer as in 6, or 4+4 for two rows, or 10x14 or 10x16 for letters, or 0.\n"
+	     "A lone 1 or minus sign counts as a digit.");
 	dialog->ended = prompt("How many digits are there?", &text) == REPLY_QUIT;
-	dialog->has_layout = !dialog->ended && !complain(layout_parse(panel, text));
-	if (dialog->has_layout)
-		prompt_help(panel);
+	if (dialog->ended || complain(survey_set_layout(dialog->survey, text)))
+		return;
+	dialog->has_layout = true;
+	dialog->recount = false;
+	dialog->refused = 0;
+	prompt_help(panel);
+}
+
+/* If two cells claim one part, either may be the slip. A repeated answer blames the other. */
+static bool settle_rivals(struct dialog *dialog, int cell, const struct answer *answer)
+{
+	struct survey *survey = dialog->survey;
+	const int rival = survey_rival(survey, cell, answer), before = survey->entries;
+
+	if (rival != NO_CELL && dialog->disputed != cell) {
+		char *complaint __free(heap) = survey_complaint(survey, rival);
+
+		note("%s; look again. If you say the same, that cell is asked anew%s", complaint,
+		     *answer->icon ? ", so number icons that look alike, as in 'icon bell-2'" : "");
+		dialog->disputed = cell;
+		dialog->wanted = cell;
+		return false;
+	}
+
+	dialog->disputed = NO_CELL;
+	dialog->wanted = rival;
+	/* Of three cells for one colon, either of the other two may be the slip. */
+	for (int other = 0; rival != NO_CELL && other < CELLS_MAX; other++)
+		if (other != cell && (answers_clash(answer, &survey->answer[other]) ||
+				      answer->colons & survey->answer[other].colons))
+			survey_add(survey, other, &skipped, survey->entries > before);
+	survey_add(survey, cell, answer, survey->entries > before);
+	return true;
 }
 
 static void ask_cell(struct dialog *dialog, int cell)
@@ -148,14 +164,14 @@ static void ask_cell(struct dialog *dialog, int cell)
 	display_show(dialog->display, &picture);
 	question = format("Cell %d,%d (%d to go): what is lit?", cell_major(panel, cell),
 			  cell_minor(panel, cell),
-			  list_cells(survey, CELL_OPEN, cells) +
-			  list_cells(survey, CELL_SKIPPED, cells));
+			  survey_list(survey, CELL_OPEN, cells) +
+			  survey_list(survey, CELL_SKIPPED, cells));
 
 	reply = prompt(question, &text);
 	if (reply == REPLY_NO) {
 		answer = unused;
 	} else if (reply == REPLY_SKIP) {
-		const bool again = survey->finding[cell] == CELL_SKIPPED;
+		const bool again = survey->answer[cell].finding == CELL_SKIPPED;
 
 		answer = (struct answer){ .finding = again ? CELL_UNKNOWN : CELL_SKIPPED };
 	} else if (reply != REPLY_TEXT) {
@@ -165,10 +181,7 @@ static void ask_cell(struct dialog *dialog, int cell)
 		return;
 	}
 
-	if (complain(survey_add(survey, cell, &answer, false)))
-		return;
-	dialog->wanted = NO_CELL;
-	if (answer.finding != CELL_UNUSED)
+	if (settle_rivals(dialog, cell, &answer) && answer.finding != CELL_UNUSED)
 		dialog->block = (struct picture){};
 }
 
@@ -176,6 +189,7 @@ static void ask_cell(struct dialog *dialog, int cell)
 static int block_size(const struct dialog *dialog, const int *cells, int count)
 {
 	const struct survey *survey = dialog->survey;
+	char *missing __free(heap) = survey_missing(survey);
 	int size = 0;
 
 	for (int i = 0; i < count; i++)
@@ -186,7 +200,7 @@ static int block_size(const struct dialog *dialog, const int *cells, int count)
 	while (size < survey->entries &&
 	       survey->log[survey->entries - 1 - size].answer.finding == CELL_UNUSED)
 		size++;
-	return MIN(size, count);
+	return size >= REST_MIN && !missing && survey->panel.rows ? count : MIN(size, count);
 }
 
 static void ask_block(struct dialog *dialog, const int *cells, int count)
@@ -210,72 +224,124 @@ static void ask_block(struct dialog *dialog, const int *cells, int count)
 }
 
 /* Enter is no answer here, since it may be habit from the cells before. */
-static enum reply ask_trial(const struct dialog *dialog, const struct proposal *proposal,
-			    const struct trial *trial, const char **text)
+static enum reply ask_picture(struct dialog *dialog, const struct panel *panel,
+			      const struct picture *picture)
 {
 	char *question __free(heap) = NULL;
+	const char *text;
 	enum reply reply;
 
-	if (trial->reading)
-		question = format("Does the glass read \"%s\" and nothing else (y/n)?",
-				  trial->reading);
-	display_show(dialog->display, &trial->picture);
-	draw(&proposal->panel, &trial->picture);
-	while ((reply = prompt(question ?: "Does the glass look like this (y/n)?", text)) ==
-	       REPLY_TEXT)
+	display_show(dialog->display, picture);
+	question = compare_question(panel, dialog->survey->answer, picture);
+	while ((reply = prompt(question, &text)) == REPLY_TEXT || reply == REPLY_SKIP)
 		note("answer y or n");
+	if (reply != REPLY_YES && reply != REPLY_NO)
+		obey(dialog, reply, text, "answer y or n");
 	return reply;
 }
 
-static void ask_proposal(struct dialog *dialog, struct proposal *proposal)
+static void ask_proposal(struct dialog *dialog, const struct proposal *proposal)
 {
-	const int count = __builtin_popcountll(proposal->digits);
-	enum reply reply = REPLY_YES;
-	const char *text = NULL;
-	struct trial trial;
+	const struct picture picture = pattern_picture(proposal);
+	enum reply reply;
 
-	printf("\nThe wiring seems to repeat. A few pictures will settle %d digit%s.\n", count,
-	       count > 1 ? "s" : "");
-	while (reply == REPLY_YES && pattern_next_trial(proposal, &trial)) {
-		reply = ask_trial(dialog, proposal, &trial, &text);
-		free(trial.reading);
-	}
-
+	puts("\nThe wiring seems to repeat.");
+	reply = ask_picture(dialog, &proposal->panel, &picture);
 	if (reply == REPLY_YES) {
 		pattern_accept(proposal, dialog->survey);
 		dialog->block = (struct picture){};
-	} else if (reply != REPLY_NO && reply != REPLY_SKIP) {
-		obey(dialog, reply, text, "answer y or n");
-	} else if (proposal->extended) {
+	} else if (reply == REPLY_NO && proposal->extended) {
 		dialog->may_extend = false;
-	} else {
+	} else if (reply == REPLY_NO) {
 		dialog->refused |= proposal->digits;
 	}
 }
 
-static void ask_to_finish(struct dialog *dialog)
+/* If a picture is wrong, so is one of its halves. That leads to a cell, which is asked again. */
+static void find_wrong_cell(struct dialog *dialog, struct picture wrong)
+{
+	const struct survey *survey = dialog->survey;
+	struct picture half;
+
+	puts("\nThen one answer is wrong. Smaller pictures will find it.");
+	while (check_half(survey, &wrong, &half)) {
+		const enum reply reply = ask_picture(dialog, &survey->panel, &half);
+
+		if (reply != REPLY_YES && reply != REPLY_NO)
+			return;
+		for (int i = 0; i < RAM_SIZE_MAX; i++)
+			wrong.bytes[i] &= reply == REPLY_YES ? ~half.bytes[i] : half.bytes[i];
+	}
+	for (int cell = 0; cell < CELLS_MAX; cell++)
+		if (picture_get(&wrong, cell))
+			dialog->wanted = cell;
+}
+
+static void ask_check(struct dialog *dialog)
+{
+	struct survey *survey = dialog->survey;
+	enum reply reply = REPLY_YES;
+	struct check check = {};
+	struct picture picture;
+
+	puts("\nA few pictures will now test every answer. Look at all of the glass. A colon\n"
+	     "counts as lit if one of its dots is.");
+	while (reply == REPLY_YES && check_next(&check, survey, &picture))
+		reply = ask_picture(dialog, &survey->panel, &picture);
+	if (reply == REPLY_NO)
+		find_wrong_cell(dialog, picture);
+	survey->unchecked = reply != REPLY_YES;
+}
+
+/* Counts up over the digits that can show their number. */
+static void show_text(const struct dialog *dialog)
 {
 	const struct panel *panel = &dialog->survey->panel;
-	char *missing __free(heap) = survey_missing(dialog->survey);
+	char *reading __free(heap) = NULL;
+	struct picture picture = {};
+
+	for (int d = 0; d < panel_digits(panel); d++)
+		if (digit_shows(panel_digit(panel, d), (d + 1) % 10))
+			digit_light(panel_digit(panel, d), (d + 1) % 10, &picture);
+	display_show(dialog->display, &picture);
+	reading = compare_reading(panel, &picture);
+	if (panel->rows)
+		printf("The glass now reads %s.\n", reading ?: "1, 2, 3 and so on");
+}
+
+static void ask_to_finish(struct dialog *dialog)
+{
+	struct survey *survey = dialog->survey;
+	char *keypad __free(heap) = display_input(dialog->display, KEYPAD);
+	char *missing __free(heap) = survey_missing(survey);
+	char *question __free(heap) = NULL;
 	const char *text;
 	enum reply reply;
 
-	draw_known(dialog->survey);
-	if (missing) {
-		printf("\nNo cell has lit: %s\n"
-		       "If the glass lacks these, 'fill' gives them unused cells. Such a digit\n"
-		       "cannot show every numeral, and may show one as another.\n", missing);
-		reply = prompt("What now (back, cell A,B, fill, quit)?", &text);
-	} else if (!panel->rows && !panel->icons) {
+	if (survey_empty_digit(survey)) {
+		printf("\nNo cell lights digit %d.\n", survey_empty_digit(survey));
+		dialog->recount = true;
+		return;
+	}
+
+	draw_known(survey);
+	if (missing)
+		printf("The glass lacks these segments: %s\n", missing);
+	show_text(dialog);
+	if (!survey->panel.rows && !survey->panel.icons) {
 		reply = prompt("Nothing was found. What now (back, cell A,B, quit)?", &text);
 	} else {
-		reply = prompt("Write the overlay (y, back, cell A,B, quit)?", &text);
+		question = format("Write the overlay (y, %scheck, back, cell A,B, quit)?",
+				  keypad ? "keys, " : "");
+		reply = prompt(question, &text);
 		dialog->finished = reply == REPLY_YES;
 		dialog->ended = reply == REPLY_YES || reply == REPLY_NO;
 	}
 
-	if (missing && reply == REPLY_FILL)
-		complain(survey_fill(dialog->survey));
+	if (reply == REPLY_CHECK)
+		survey->unchecked = true;
+	else if (reply == REPLY_KEYS && keypad)
+		keys_ask(dialog->display, survey);
 	else if (!dialog->ended)
 		obey(dialog, reply, text, "choose one of those");
 }
@@ -285,7 +351,7 @@ static void ask_next(struct dialog *dialog)
 	static struct proposal proposal;
 	const struct survey *survey = dialog->survey;
 	int cells[CELLS_MAX];
-	const int count = list_cells(survey, CELL_OPEN, cells);
+	const int count = survey_list(survey, CELL_OPEN, cells);
 	const int block = block_size(dialog, cells, count);
 
 	if (dialog->wanted != NO_CELL)
@@ -294,8 +360,10 @@ static void ask_next(struct dialog *dialog)
 		ask_proposal(dialog, &proposal);
 	else if (block >= BLOCK_MIN)
 		ask_block(dialog, cells, block);
-	else if (count || list_cells(survey, CELL_SKIPPED, cells))
+	else if (count || survey_list(survey, CELL_SKIPPED, cells))
 		ask_cell(dialog, cells[0]);
+	else if (survey->unchecked)
+		ask_check(dialog);
 	else
 		ask_to_finish(dialog);
 }
@@ -303,21 +371,24 @@ static void ask_next(struct dialog *dialog)
 /* Returns whether the user wants the overlay written. */
 bool dialog_run(const struct display *display, struct survey *survey, const char *answers_path)
 {
-	struct dialog dialog = { display, survey, .wanted = NO_CELL, .may_extend = true };
+	struct dialog dialog = { display, survey, .may_extend = true };
 
-	dialog.has_layout = survey_load(survey, answers_path);
+	dialog.wanted = NO_CELL;
+	dialog.disputed = NO_CELL;
+	dialog.has_layout = store_load(survey, answers_path);
 	if (dialog.has_layout) {
 		printf("Resuming. To start anew, quit and remove %s.\n", answers_path);
 		prompt_help(&survey->panel);
 	}
 
 	while (!dialog.ended) {
-		if (dialog.has_layout)
+		survey_build(survey);
+		if (dialog.has_layout && !dialog.recount)
 			ask_next(&dialog);
 		else
 			ask_layout(&dialog);
 		if (dialog.has_layout)
-			survey_save(survey, answers_path);
+			store_save(survey, answers_path);
 	}
 	return dialog.finished;
 }

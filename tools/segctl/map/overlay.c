@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The overlay that segctl map writes: the running display's wiring, with the new glass. */
 
-#include <spawn.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
-#include "lib/boot.h"
 #include "lib/dt.h"
+#include "lib/keypad.h"
+#include "lib/program.h"
 #include "overlay.h"
 #include "source.h"
 
@@ -29,6 +28,25 @@ static void open_list(struct source *source, const char *name, int address_cells
 	source_line(source, "#size-cells = <0>;");
 }
 
+/* Only a digit that lacks segments needs their names. */
+static void put_segments(struct source *source, const struct panel *glass,
+			 const struct digit *digit)
+{
+	char *names __free(heap) = NULL;
+	short cells[SEGMENTS_MAX];
+	int count = 0;
+
+	for (int s = 0; s < digit->kind; s++) {
+		if (digit->segment[s] == NO_CELL)
+			continue;
+		append(&names, "%s\"%s\"", count ? ", " : "", segment_name(digit->kind, s));
+		cells[count++] = digit->segment[s];
+	}
+	put_cells(source, glass, "segments", cells, count);
+	if (count < digit->kind)
+		source_line(source, "segment-names = %s;", names);
+}
+
 static void put_row(struct source *source, const struct panel *glass, int r)
 {
 	char *name __free(heap) = r ? format("digits-%d", r) : format("digits");
@@ -38,7 +56,7 @@ static void put_row(struct source *source, const struct panel *glass, int r)
 	for (int d = 0; d < row->count; d++) {
 		source_open(source, "digit@%x", d);
 		source_line(source, "reg = <%d>;", d);
-		put_cells(source, glass, "segments", row->digit[d].segment, row->segments);
+		put_segments(source, glass, &row->digit[d]);
 		put_cells(source, glass, "point", &row->digit[d].point, 1);
 		put_cells(source, glass, "colon", row->digit[d].colon, COLON_CELLS);
 		source_close(source);
@@ -62,28 +80,48 @@ static void put_icon(struct source *source, const struct panel *glass, const str
 		*dash = '\0';
 
 	source_open(source, "led@%x,%x", major, minor);
-	source_line(source, "reg = <%d %d>;", major, minor);
+	put_cells(source, glass, "reg", icon->cell, icon->cells);
 	source_string(source, "function", function);
 	if (end && !*end)
 		source_line(source, "function-enumerator = <%d>;", number);
 	source_close(source);
 }
 
-static void put_display(struct source *source, const char *node, const struct panel *glass,
+/* The keys that were named, as cells of a keymap, or NULL. */
+static char *keymap(const struct survey *survey)
+{
+	char *cells = NULL;
+
+	for (int scan = 0; scan < SCAN_CODES; scan++) {
+		char *name __free(heap) = key_name(survey->key[scan]);
+
+		if (survey->key[scan])
+			append(&cells, "%s<0x%02x%02x%04x /* %s */>", cells ? ", " : "",
+			       scan / KEY_COLUMNS, scan % KEY_COLUMNS, survey->key[scan], name);
+	}
+	return cells;
+}
+
+static void put_display(struct source *source, const char *node, const struct survey *survey,
 			const char *label)
 {
+	const struct panel *glass = &survey->panel;
+	char *keys __free(heap) = keymap(survey);
 	/*
 	 * Left to itself, the driver scans the fewest grids, which is brightest. And the
 	 * answers describe the glass as it hangs.
 	 */
-	static const char *const except[] = {
-		"hmsemi,grids", "rotation", "label", "default-message",
+	const char *const except[] = {
+		"hmsemi,grids", "rotation", "label", glass->rows ? "" : "default-message",
+		keys ? "linux,keymap" : "",
 	};
 	char **children __free(list) = dt_children(node);
 	char *old_label __free(heap) = file_read(node, "label", NULL);
 
 	source_open(source, "display: %s", basename(node));
-	source_copy_properties(source, node, except, ARRAY_SIZE(except) - !!glass->rows);
+	source_copy_properties(source, node, except, ARRAY_SIZE(except));
+	if (keys)
+		source_line(source, "linux,keymap = %s;", keys);
 	if (label || old_label)
 		source_string(source, "label", label ?: old_label);
 	for (char **child = children; *child; child++)
@@ -129,16 +167,19 @@ static void put_backlights(struct source *source)
 	}
 }
 
-/* As in the shipped overlays, the clock pin names a bus and the select pin its child. */
+/* As in the shipped overlays, a bus is named after its clock, and a display after its own pin. */
 static void put_pin_parameters(struct source *source, const char *node, const char *label)
 {
-	static const char *const naming[] = { "wr-gpios", "clk-gpios", "cs-gpios", "stb-gpios" };
+	static const char *const own[] = { "cs-gpios", "stb-gpios", "dio-gpios" };
+	static const char *const clocks[] = { "wr-gpios", "clk-gpios" };
+	const bool is_bus = chip_node_is_bus(node);
 	char **names __free(list) = dir_list(node, NULL);
 
 	for (char **name = names; *name; name++) {
 		char *rename __free(heap) = format(", <&%s>, \"reg:0\"", label);
 		const bool renames = strchr(basename(node), '@') &&
-				     word_index(*name, naming, ARRAY_SIZE(naming)) >= 0;
+				     (is_bus ? word_index(*name, clocks, ARRAY_SIZE(clocks)) :
+					       word_index(*name, own, ARRAY_SIZE(own))) >= 0;
 
 		if (ends_with(*name, "-gpios"))
 			source_line(source, "%.*s_pin = <&%s>, \"%s:4\"%s;",
@@ -147,9 +188,10 @@ static void put_pin_parameters(struct source *source, const char *node, const ch
 	}
 }
 
-static void put_overlay(struct source *source, const char *node, const struct panel *glass,
+static void put_overlay(struct source *source, const char *node, const struct survey *survey,
 			const char *label)
 {
+	const struct panel *glass = &survey->panel;
 	char *parent __free(heap) = dt_parent(node);
 	char *grandparent __free(heap) = dt_parent(parent);
 	const bool on_bus = chip_node_is_bus(parent);
@@ -163,7 +205,7 @@ static void put_overlay(struct source *source, const char *node, const struct pa
 		source_open(source, "bus: %s", basename(parent));
 		source_copy_properties(source, parent, NULL, 0);
 	}
-	put_display(source, node, glass, label);
+	put_display(source, node, survey, label);
 	if (on_bus)
 		source_close(source);
 	close_fragment(source);
@@ -182,46 +224,22 @@ static void put_overlay(struct source *source, const char *node, const struct pa
 	source_close(source);
 }
 
-static bool compile(char *dts, char *dtbo)
-{
-	char *const argv[] = {
-		"dtc", "-@", "-q", "-I", "dts", "-O", "dtb", "-o", dtbo, "--", dts, NULL,
-	};
-	int status;
-	pid_t pid;
-
-	return !posix_spawnp(&pid, *argv, NULL, NULL, argv, environ) &&
-	       waitpid(pid, &status, 0) == pid && !status;
-}
-
-/* Writes STEM.dts and, if dtc is there, STEM.dtbo. */
-void overlay_write(const struct display *display, const struct panel *glass, const char *label,
+/* Writes STEM.dts and, if dtc is there, STEM.dtbo. Returns whether it wrote both. */
+bool overlay_write(const struct display *display, const struct survey *survey, const char *label,
 		   const char *stem)
 {
 	char *dts __free(heap) = format("%s.dts", stem);
 	char *dtbo __free(heap) = format("%s.dtbo", stem);
-	char *dts_word __free(heap) = shell_word(dts);
-	char *dtbo_word __free(heap) = shell_word(dtbo);
-	char *overlays __free(heap) = boot_overlay_dir();
-	char *overlays_word __free(heap) = shell_word(overlays);
-	const char *lasting = boot_lasting_overlay_dir();
+	char *const dtc[] = {
+		"dtc", "-@", "-q", "-I", "dts", "-O", "dtb", "-o", dtbo, "--", dts, NULL,
+	};
 	struct source source = {};
 
-	put_overlay(&source, display->node, glass, label);
-	file_replace(dts, source.text);
+	put_overlay(&source, display->node, survey, label);
+	file_replace(dts, source.text, strlen(source.text));
 	free(source.text);
 
 	/* One from an earlier run must not pass for this one. */
 	unlink(dtbo);
-	if (!source.unresolved && compile(dts, dtbo))
-		printf("\nWrote %s and %s. To install:\n", dts, dtbo);
-	else
-		printf("\nWrote %s. To install, with dtc from the package device-tree-compiler:\n"
-		       "    dtc -@ -q -I dts -O dtb -o %s %s\n", dts, dtbo_word, dts_word);
-	printf("    sudo cp %s %s/\n", dtbo_word, overlays_word);
-	if (lasting)
-		printf("    sudo install -D -m 644 -t %s %s\n", lasting, dtbo_word);
-	printf("In %s/config.txt, replace this display's dtoverlay line with\n", boot_dir());
-	printf("    dtoverlay=%s\nand reboot. Its pins and settings are in the overlay.\n",
-	       basename(stem));
+	return !source.unresolved && program_run(dtc);
 }

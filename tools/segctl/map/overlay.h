@@ -3,8 +3,9 @@
 #define SEGCTL_OVERLAY_H
 
 #include "lib/display.h"
+#include "survey.h"
 
-void overlay_write(const struct display *display, const struct panel *glass, const char *label,
+bool overlay_write(const struct display *display, const struct survey *survey, const char *label,
 		   const char *stem);
 
 #endif

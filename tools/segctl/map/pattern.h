@@ -9,22 +9,12 @@ struct proposal {
 	struct panel panel;	/* the survey's, with the guesses */
 	uint64_t digits;
 	bool extended;		/* to digits that have shown no segment yet */
-
-	/* Cells that the trials so far have lit alike share a group. Dark ones are in 0. */
-	short group[CELLS_MAX];
-	unsigned int seed;
-};
-
-/* A picture that looks as expected only if the guesses are right. */
-struct trial {
-	struct picture picture;
-	char *reading;		/* on the heap; NULL unless it is all numerals */
+	struct picture guessed;
 };
 
 bool pattern_propose(struct proposal *proposal, const struct survey *survey, uint64_t refused,
 		     bool may_extend);
-bool pattern_next_trial(struct proposal *proposal, struct trial *trial);
+struct picture pattern_picture(const struct proposal *proposal);
 void pattern_accept(const struct proposal *proposal, struct survey *survey);
-bool pattern_is_transposed(const struct survey *survey);
 
 #endif

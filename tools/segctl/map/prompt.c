@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The words that segctl map listens for, and its help. */
 
-#include <unistd.h>
-
-#include "lib/input.h"
+#include "lib/ask.h"
 #include "prompt.h"
 
 static const char *const words[][2] = {
@@ -13,7 +11,9 @@ static const char *const words[][2] = {
 	[REPLY_BACK] = { "back", "back" },
 	[REPLY_CELL] = { "cell", "cell" },
 	[REPLY_DONE] = { "done", "done" },
-	[REPLY_FILL] = { "fill", "fill" },
+	[REPLY_DIGITS] = { "digits", "digits" },
+	[REPLY_CHECK] = { "check", "check" },
+	[REPLY_KEYS] = { "keys", "keys" },
 	[REPLY_SHOW] = { "show", "show" },
 	[REPLY_HELP] = { "help", "?" },
 	[REPLY_QUIT] = { "quit", "q" },
@@ -22,19 +22,14 @@ static const char *const words[][2] = {
 /* @text becomes the line, or what follows "cell". It lasts until the next call. */
 enum reply prompt(const char *question, const char **text)
 {
-	static struct input keyboard;
-	char *line;
+	char *line = ask(question);
 
-	if (!keyboard.name)
-		input_open(&keyboard, "-");
-	printf("%s\n%s", question, isatty(STDIN_FILENO) && isatty(STDOUT_FILENO) ? "> " : "");
-	line = input_line(&keyboard);
 	if (!line)
 		return REPLY_QUIT;
 
-	*text = trim(line);
+	*text = line;
 	if (!strncasecmp(*text, "cell ", strlen("cell "))) {
-		*text = trim(strchr(*text, ' '));
+		*text = trim(strchr(line, ' '));
 		return REPLY_CELL;
 	}
 	for (int reply = REPLY_YES; reply < ARRAY_SIZE(words); reply++)
@@ -81,13 +76,16 @@ void prompt_help(const struct panel *panel)
 	}
 	puts("\nSay what is lit. Digits count from 1 at the left, and on through further rows.\n"
 	     "    2c          segment c of the second digit\n"
+	     "    2b 2c       several segments of one digit at once\n"
 	     "    2.  2:      the point after it; the colon after it, or one of its dots\n"
+	     "    bar NAME 2  the second part of a gauge, counted as it fills\n"
 	     "    icon NAME   anything else\n"
 	     "    (Enter)     nothing\n"
 	     "Or:\n"
 	     "    back        take back the last answer\n"
 	     "    skip        ask again at the end\n"
 	     "    cell A,B    go to that cell\n"
+	     "    digits      count the digits again\n"
 	     "    show        draw what is known\n"
 	     "    done        all the other cells light nothing\n"
 	     "    quit        stop; the same command resumes\n");

@@ -1,97 +1,103 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What segctl map has been told so far, and the file that keeps it. */
+/* What segctl map has been told so far. */
 
-#include "lib/file.h"
-#include "lib/input.h"
 #include "survey.h"
 
-/* Gives @cell to the first free one of @count places for a part. */
-static char *claim(const struct panel *panel, short *places, int count, int cell, int digit,
-		   const char *part)
+/* Another cell that already lights a part of @answer, or NO_CELL. */
+int survey_rival(const struct survey *survey, int cell, const struct answer *answer)
 {
-	const int major = cell_major(panel, *places), minor = cell_minor(panel, *places);
+	uint64_t dots = 0;
 
-	for (int i = 0; i < count; i++) {
-		if (places[i] == NO_CELL) {
-			places[i] = cell;
-			return NULL;
-		}
+	for (int other = 0; answer->finding > CELL_UNUSED && other < CELLS_MAX; other++) {
+		const struct answer *taken = &survey->answer[other];
+
+		if (other == cell || taken->finding <= CELL_UNUSED)
+			continue;
+		if (answers_clash(answer, taken) || answer->colons & taken->colons & dots)
+			return other;
+		dots |= taken->colons;
 	}
-	return format("%d%s is already cell %d,%d; if that was wrong, type 'cell %d,%d'", digit + 1,
-		      part, major, minor, major, minor);
+	return NO_CELL;
 }
 
-static char *claim_icon(struct panel *panel, int cell, const char *name)
+char *survey_complaint(const struct survey *survey, int rival)
 {
+	const struct panel *panel = &survey->panel;
+	char *part __free(heap) = answer_format(&survey->answer[rival], panel);
+
+	return format("%s is already cell %d,%d", part, cell_major(panel, rival),
+		      cell_minor(panel, rival));
+}
+
+/* @answer must have no rival. */
+void survey_add(struct survey *survey, int cell, const struct answer *answer, bool joined)
+{
+	if (survey->entries == survey->room) {
+		survey->room = 2 * survey->room + CELLS_MAX;
+		survey->log = must(reallocarray(survey->log, survey->room, sizeof(*survey->log)));
+	}
+	survey->log[survey->entries++] = (struct entry){ cell, joined, *answer };
+	survey->answer[cell] = *answer;
+	survey->unchecked = true;
+}
+
+/* A bar has its parts in the order of their numbers, with no gap for a missing one. */
+static void place_icon(struct survey *survey, int cell)
+{
+	const struct answer *answer = &survey->answer[cell];
+	struct panel *panel = &survey->panel;
 	struct icon *icon = panel->icon;
+	int at;
 
-	for (; icon < panel->icon + panel->icons; icon++)
-		if (streq(icon->name, name))
-			return format("cell %d,%d is already icon %s; number them, as in '%s-2'",
-				      cell_major(panel, icon->cell[0]),
-				      cell_minor(panel, icon->cell[0]), name, name);
-	icon->cells = 1;
-	icon->cell[0] = cell;
-	snprintf(icon->name, sizeof(icon->name), "%s", name);
-	panel->icons++;
-	return NULL;
+	while (icon < panel->icon + panel->icons && !streq(icon->name, answer->icon))
+		icon++;
+	if (icon == panel->icon + panel->icons) {
+		panel->icons++;
+		icon->cells = 0;
+		snprintf(icon->name, sizeof(icon->name), "%s", answer->icon);
+	}
+	at = icon->cells++;
+	for (; at && survey->answer[icon->cell[at - 1]].level > answer->level; at--)
+		icon->cell[at] = icon->cell[at - 1];
+	icon->cell[at] = cell;
 }
 
-static char *apply(struct panel *panel, int cell, const struct answer *answer)
+static void place(struct survey *survey, int cell)
 {
-	char *complaint = NULL;
+	const struct answer *answer = &survey->answer[cell];
+	struct panel *panel = &survey->panel;
 
-	if (answer->finding == CELL_SEGMENT)
-		return claim(panel, &panel_digit(panel, answer->digit)->segment[answer->segment], 1,
-			     cell, answer->digit,
-			     segment_name(panel_row_of(panel, answer->digit)->segments,
-					  answer->segment));
+	for (int s = 0; s < SEGMENTS_MAX; s++)
+		if (answer->segments & BIT(s))
+			panel_digit(panel, answer->digit)->segment[s] = cell;
 
-	for (int d = 0; d < panel_digits(panel) && !complaint; d++) {
+	for (int d = 0; (answer->points | answer->colons) >> d; d++) {
 		struct digit *digit = panel_digit(panel, d);
 
 		if (answer->points & BIT_ULL(d))
-			complaint = claim(panel, &digit->point, 1, cell, d, ".");
-		if (!complaint && answer->colons & BIT_ULL(d))
-			complaint = claim(panel, digit->colon, COLON_CELLS, cell, d, ":");
+			digit->point = cell;
+		if (answer->colons & BIT_ULL(d))
+			digit->colon[digit->colon[0] != NO_CELL] = cell;
 	}
-	return complaint ?: *answer->icon ? claim_icon(panel, cell, answer->icon) : NULL;
+	if (*answer->icon)
+		place_icon(survey, cell);
 }
 
-static char *replay(struct survey *survey)
+/* Puts the answers on the panel, in the order in which they were given. */
+void survey_build(struct survey *survey)
 {
 	int latest[CELLS_MAX];
-	char *complaint = NULL;
+
+	memset(survey->answer, 0, sizeof(survey->answer));
+	for (int i = 0; i < survey->entries; i++) {
+		latest[survey->log[i].cell] = i;
+		survey->answer[survey->log[i].cell] = survey->log[i].answer;
+	}
 
 	panel_forget_cells(&survey->panel);
-	memset(survey->finding, 0, sizeof(survey->finding));
 	for (int i = 0; i < survey->entries; i++)
-		latest[survey->log[i].cell] = i;
-
-	for (int i = 0; i < survey->entries && !complaint; i++) {
-		const struct entry *entry = &survey->log[i];
-
-		if (latest[entry->cell] != i)
-			continue;
-		survey->finding[entry->cell] = entry->answer.finding;
-		complaint = apply(&survey->panel, entry->cell, &entry->answer);
-	}
-	return complaint;
-}
-
-/* Returns NULL or, having changed nothing, a complaint on the heap. */
-char *survey_add(struct survey *survey, int cell, const struct answer *answer, bool joined)
-{
-	char *complaint;
-
-	survey->log = must(reallocarray(survey->log, survey->entries + 1, sizeof(*survey->log)));
-	survey->log[survey->entries++] = (struct entry){ cell, joined, *answer };
-	complaint = replay(survey);
-	if (complaint) {
-		survey->entries--;
-		replay(survey);
-	}
-	return complaint;
+		if (latest[survey->log[i].cell] == i)
+			place(survey, survey->log[i].cell);
 }
 
 /* Takes back the last step. Returns its cell, or NO_CELL if it had several. */
@@ -101,21 +107,78 @@ int survey_back(struct survey *survey)
 
 	while (--survey->entries && survey->log[survey->entries].joined)
 		;
-	replay(survey);
+	survey->unchecked = true;
 	return last->joined ? NO_CELL : last->cell;
 }
 
-static bool find_missing(const struct survey *survey, struct answer *answer)
+/* Whether @answer means the same on @after as it did on @before. */
+static bool survives(const struct answer *answer, const struct panel *before,
+		     const struct panel *after)
+{
+	const int digits = panel_digits(after);
+
+	if (!answer->segments)
+		return !((answer->points | answer->colons) >> digits);
+	return answer->digit < digits && panel_row_of(before, answer->digit)->segments ==
+					 panel_row_of(after, answer->digit)->segments;
+}
+
+/* Cells whose answers the new digits cannot have are asked again. Returns NULL or a complaint. */
+char *survey_set_layout(struct survey *survey, const char *text)
+{
+	static struct panel after;
+	char *complaint;
+
+	after = survey->panel;
+	complaint = layout_parse(&after, text);
+	if (complaint)
+		return complaint;
+
+	for (struct entry *entry = survey->log; entry < survey->log + survey->entries; entry++)
+		if (!survives(&entry->answer, &survey->panel, &after))
+			entry->answer = (struct answer){ .finding = CELL_SKIPPED };
+	survey->panel = after;
+	return NULL;
+}
+
+/* Whether one grid has lit the same segment of two digits. */
+static bool is_transposed(const struct survey *survey)
 {
 	const struct panel *panel = &survey->panel;
+	const int stride = panel->chip->stride;
 
-	answer->finding = CELL_SEGMENT;
-	for (; answer->digit < panel_digits(panel); answer->digit++, answer->segment = 0)
-		for (; answer->segment < panel_row_of(panel, answer->digit)->segments;
-		     answer->segment++)
-			if (panel_digit(panel, answer->digit)->segment[answer->segment] == NO_CELL)
+	for (int cell = 0; cell < CELLS_MAX && panel->chip->is_led; cell++)
+		for (int other = cell - cell % stride; other < cell; other++)
+			if (survey->answer[cell].segments & survey->answer[other].segments)
 				return true;
 	return false;
+}
+
+/* The cells with @finding, in the order in which they finish a digit soonest. */
+int survey_list(const struct survey *survey, enum finding finding, int *cells)
+{
+	const struct panel *panel = &survey->panel;
+	const bool turned = is_transposed(survey);
+	int count = 0;
+
+	for (int i = 0; i < panel->majors * panel->minors; i++) {
+		int cell = turned ? panel_cell(panel, i % panel->majors, i / panel->majors) :
+				    panel_cell(panel, i / panel->minors, i % panel->minors);
+
+		if (cell != NO_CELL && survey->answer[cell].finding == finding)
+			cells[count++] = cell;
+	}
+	return count;
+}
+
+static struct answer lacking(const struct panel *panel, int d)
+{
+	struct answer answer = { CELL_SEGMENT, .digit = d };
+
+	for (int s = 0; s < panel_row_of(panel, d)->segments; s++)
+		if (panel_digit(panel, d)->segment[s] == NO_CELL)
+			answer.segments |= BIT(s);
+	return answer;
 }
 
 /* The segments that have no cell, or NULL. */
@@ -123,98 +186,23 @@ char *survey_missing(const struct survey *survey)
 {
 	char *list = NULL;
 
-	for (struct answer answer = {}; find_missing(survey, &answer); answer.segment++) {
-		char *name __free(heap) = answer_format(&answer, &survey->panel);
+	for (int d = 0; d < panel_digits(&survey->panel); d++) {
+		const struct answer answer = lacking(&survey->panel, d);
+		char *names __free(heap) = answer_format(&answer, &survey->panel);
 
-		append(&list, "%s%s", list ? " " : "", name);
+		if (names)
+			append(&list, "%s%s", list ? " " : "", names);
 	}
 	return list;
 }
 
-/* The binding wants a cell for every segment, even for one that the glass lacks. */
-char *survey_fill(struct survey *survey)
-{
-	bool joined = false;
-	int cell = 0;
-
-	for (struct answer answer = {}; find_missing(survey, &answer); joined = true) {
-		while (cell < CELLS_MAX && survey->finding[cell] != CELL_UNUSED)
-			cell++;
-		if (cell == CELLS_MAX) {
-			if (joined)
-				survey_back(survey);
-			return format("too few cells light nothing; check the count of digits");
-		}
-		survey_add(survey, cell, &answer, joined);
-	}
-	return NULL;
-}
-
-static char *load_entry(struct survey *survey, const char *line)
-{
-	const bool joined = *line == '+';
-	struct answer answer;
-	int cell;
-
-	line = panel_scan_cell(&survey->panel, line + joined, &cell);
-	if (!line)
-		return format("a line must start with a cell from 0,0 to %d,%d",
-			      survey->panel.majors - 1, survey->panel.minors - 1);
-	return answer_parse(&answer, &survey->panel, line + strspn(line, " \t")) ?:
-	       survey_add(survey, cell, &answer, joined);
-}
-
-/* Returns whether there was anything to resume. */
-bool survey_load(struct survey *survey, const char *path)
-{
-	const char *chip = survey->panel.chip->name, *value;
-	bool has_layout = false;
-	struct input input;
-
-	if (!file_exists(path, NULL))
-		return false;
-
-	input_open(&input, path);
-	for (char *line; (line = input_line(&input));) {
-		char *complaint = NULL;
-
-		line = trim(line);
-		if (!*line || *line == '#')
-			continue;
-		value = skip_prefix(line, "chip ");
-		if (value && !streq(value, chip))
-			complaint = format("these answers are for an %s, not an %s", value, chip);
-		else if (value)
-			continue;
-		else if (has_layout)
-			complaint = load_entry(survey, line);
-		else if (skip_prefix(line, "digits "))
-			complaint = layout_parse(&survey->panel, skip_prefix(line, "digits "));
-		else
-			complaint = format("a line such as 'digits 6' must come first");
-		if (complaint)
-			input_die(&input, "%s; mend or remove the file, or give another --output",
-				  complaint);
-		has_layout = true;
-	}
-	input_close(&input);
-	return has_layout;
-}
-
-void survey_save(const struct survey *survey, const char *path)
+/* The number of a digit that has no segment at all, or 0. */
+int survey_empty_digit(const struct survey *survey)
 {
 	const struct panel *panel = &survey->panel;
-	char *layout __free(heap) = layout_format(panel);
-	char *text __free(heap) = NULL;
 
-	append(&text, "# Answers to segctl map. A cell's last line counts; + joins a step.\n");
-	append(&text, "chip %s\ndigits %s\n", panel->chip->name, layout);
-	for (int i = 0; i < survey->entries; i++) {
-		const struct entry *entry = &survey->log[i];
-		char *answer __free(heap) = answer_format(&entry->answer, panel);
-
-		append(&text, "%s%d,%d %s\n", entry->joined ? "+" : "",
-		       cell_major(panel, entry->cell), cell_minor(panel, entry->cell), answer);
-	}
-	file_replace(path, text);
+	for (int d = 0; d < panel_digits(panel); d++)
+		if (lacking(panel, d).segments == BIT(panel_row_of(panel, d)->segments) - 1)
+			return d + 1;
+	return 0;
 }

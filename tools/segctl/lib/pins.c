@@ -7,22 +7,15 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "lib/chip.h"
-#include "lib/dt.h"
+#include "chip.h"
+#include "dt.h"
 #include "pins.h"
-#include "report.h"
 
-static const char *const signals[] = {
-	"cs", "wr", "data", "rd", "irq", "stb", "clk", "din", "dout",
+static const char *const signals[PINS_MAX] = {
+	"cs", "wr", "data", "rd", "irq", "stb", "clk", "din", "dio", "dout",
 };
 
-struct pin {
-	const char *signal;
-	uint32_t controller, line;
-	bool shared;		/* it belongs to the bus above the node */
-};
-
-static int read_pins(const char *node, struct pin *pins)
+int pins_read(const char *node, struct pin pins[PINS_MAX])
 {
 	char *parent __free(heap) = dt_parent(node);
 	const bool on_bus = chip_node_is_bus(parent);
@@ -42,8 +35,8 @@ static int read_pins(const char *node, struct pin *pins)
 /* "CS 17, WR 27, DATA 22" */
 char *pins_describe(const char *node)
 {
-	struct pin pins[ARRAY_SIZE(signals)];
-	const int count = read_pins(node, pins);
+	struct pin pins[PINS_MAX];
+	const int count = pins_read(node, pins);
 	char *text = format("%s", "");
 
 	for (int i = 0; i < count; i++)
@@ -53,8 +46,30 @@ char *pins_describe(const char *node)
 	return text;
 }
 
+/* The GPIO that tells a display from all others, as module_own_pin() does. */
+int pins_own(const char *node)
+{
+	static const char *const own[] = { "cs", "stb", "dio" };
+	struct pin pins[PINS_MAX];
+
+	for (int i = pins_read(node, pins) - 1; i >= 0; i--)
+		if (word_index(pins[i].signal, own, ARRAY_SIZE(own)) >= 0)
+			return pins[i].line;
+	return -1;
+}
+
+/* The running display that has this pin to itself, or NULL. */
+struct display *pins_display(int own_pin)
+{
+	struct display *display = display_all();
+
+	while (display && pins_own(display->node) != own_pin)
+		display = display->next;
+	return display;
+}
+
 /* Who has requested the line, or NULL if nobody has or it cannot be told. */
-static char *holder_of(const struct pin *pin, const char *bus)
+char *pin_holder(const struct pin *pin, const char *bus)
 {
 	char *controller __free(heap) = dt_find_phandle(pin->controller);
 	char *chip __free(heap) = controller ? dt_device(controller, "gpio") : NULL;
@@ -73,35 +88,4 @@ static char *holder_of(const struct pin *pin, const char *bus)
 		return NULL;
 	return *info.consumer ? format("'%s'", info.consumer) :
 				format("another function, such as SPI, I2C or a UART");
-}
-
-/* For a node that no driver has. Returns whether it found any. */
-bool pins_explain_conflicts(const char *node)
-{
-	struct pin pins[ARRAY_SIZE(signals)];
-	const int count = read_pins(node, pins), before = report_problems();
-	char *parent __free(heap) = dt_parent(node);
-	char *bus __free(heap) = chip_node_is_bus(parent) ? dt_device(parent, "platform") : NULL;
-
-	for (const struct pin *pin = pins; pin < pins + count; pin++) {
-		char *holder __free(heap) = NULL;
-
-		/* The bus is up, so it is the bus that holds them. */
-		if (pin->shared)
-			continue;
-		for (const struct pin *other = pins; other < pins + count && !holder; other++)
-			if ((other < pin || other->shared) && other->line == pin->line &&
-			    other->controller == pin->controller)
-				holder = format("%s-gpios as well", other->signal);
-		holder = holder ?: holder_of(pin, bus);
-		if (!holder)
-			continue;
-
-		report(PROBLEM, "pin in use: GPIO %u, which %s wants for %s-gpios, is taken by %s",
-		       pin->line, dt_path(node), pin->signal, holder);
-		report(FIX,
-		       "move the wire to a free pin and give it as %s_pin=N in the dtoverlay line, or take the other user off the pin; then reboot",
-		       pin->signal);
-	}
-	return report_problems() > before;
 }

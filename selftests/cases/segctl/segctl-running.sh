@@ -1,0 +1,188 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# The commands that keep running: cycle, keys and a blinking clock.
+# config: dtoverlay=tm1637,label=clock
+# config: dtoverlay=pdc-6x1,label=lcd
+# config: dtoverlay=tm1638,label=board
+# cmdline: isolcpus=1-3
+# modules: dummy
+# programs: segctl
+. ../../guest/lib.sh
+. ../../guest/hm1623.sh
+
+sim add clock tm1637 clk=23 dio=24
+sim add lcd ht1621 cs=17 wr=27 data=22
+sim add board tm1638 stb=5 clk=6 din=13
+load ht162x
+load hm1623
+refresh_every 0
+
+# run ARGUMENT...: segctl, until the end of the check.
+run() {
+	segctl "$@" &
+	pid=$!
+	trap 'kill $pid 2>/dev/null || true; wait' EXIT
+}
+
+set_time() {
+	date -s "2026-12-24 $1" >/dev/null
+}
+
+# texts NAME TENTHS: prints each text that the display has in that time, with | between.
+texts() {
+	local tenth=0
+
+	while [ $((tenth += 1)) -le "$2" ]; do
+		sleep 0.1
+		cat "$DISPLAYS/$1/message"
+	done | uniq | tr '\n' '|'
+}
+
+wakeups() {
+	sed -n 's/^voluntary_ctxt_switches:\s*//p' "/proc/$pid/status"
+}
+
+# blinks NAME LIT DARK
+blinks() {
+	set_time 09:41:00
+	run clock "$1" --blink
+	sleep 1.2
+	glass_is "$1" "$2"
+	sleep 0.5
+	glass_is "$1" "$3"
+	sleep 0.5
+	glass_is "$1" "$2"
+}
+
+right_aligned() {
+	put "$DISPLAYS/board/align" right
+	set_time 09:41:00
+	run clock board --blink --format %H.%M
+	sleep 1.2
+	glass_is board "0000 0000 0000 0000 3F00 EF00 6600 0600"
+	sleep 0.5
+	glass_is board "0000 0000 0000 0000 3F00 6F00 6600 0600"
+}
+
+keys() {
+	segctl keys board --once >/tmp/key &
+	sleep 0.2
+	tap board 3 2
+	wait $!
+	file_is /tmp/key BTN_TRIGGER_HAPPY5
+}
+
+# There is no network, no sensor and no such file.
+pages() {
+	set_time 09:41:00
+	printf '\357\273\27721.5\r\nmore\r\n' >/tmp/value
+	run cycle lcd --delay 500 time ip temp date file:/missing file:/tmp/value
+	equals "$(texts lcd 18)" "09.41|24-12|21.5|09.41|" pages
+}
+
+# fits NAME TEMPERATURE LOAD
+fits() {
+	mkdir -p /tmp/root/sys/class/thermal/thermal_zone0 /tmp/root/proc
+	ln -sfn "$DISPLAYS" /tmp/root/sys/class/segdisp
+	echo 47250 >/tmp/root/sys/class/thermal/thermal_zone0/temp
+	echo 0.52 0.40 0.30 >/tmp/root/proc/loadavg
+	export SEGCTL_ROOT=/tmp/root
+	run cycle "$1" --delay 500 temp load
+	equals "$(texts "$1" 8)" "$2|$3|" pages
+}
+
+address() {
+	load dummy
+	ip address add 192.0.2.7/24 dev dummy0
+	ip link set dummy0 up
+	run cycle clock --delay 500 ip file:/tmp/value
+	sleep 2.5
+	file_is "$DISPLAYS/clock/message" 192.0.2.7
+	ip link set dummy0 down
+	wait_for file_is "$DISPLAYS/clock/message" 21.5
+	equals "$(texts clock 20)" "21.5|" "pages without a network"
+}
+
+no_stale_value() {
+	echo 7 >/tmp/value
+	run cycle clock --delay 500 file:/tmp/value
+	sleep 0.2
+	glass_is clock 07
+	rm /tmp/value
+	sleep 0.5
+	glass_is clock 0
+}
+
+it_sleeps() {
+	local before
+
+	set_time 09:41:00
+	run cycle clock time
+	sleep 1
+	before=$(wakeups)
+	sleep 150
+	file_is "$DISPLAYS/clock/message" 09:43
+	between $(($(wakeups) - before)) 2 12 "sleeps in two changes"
+	set_time 07:00:10
+	sleep 0.1
+	file_is "$DISPLAYS/clock/message" 07:00
+	kill "$pid"
+	wait_for glass_is clock 0
+}
+
+holds() {
+	set_time 09:41:00
+	run cycle clock --hold 2000 time
+	sleep 0.5
+	say clock 42
+	sleep 1.5
+	say clock 42
+	set_time 09:41:10
+	equals "$(texts clock 17)" "42|" "during the hold"
+	sleep 0.5
+	file_is "$DISPLAYS/clock/message" 09:41
+
+	# Ten characters at 500 ms a step
+	say clock 0123456789
+	sleep 5.5
+	file_is "$DISPLAYS/clock/message" 0123456789
+	sleep 2
+	file_is "$DISPLAYS/clock/message" 09:41
+}
+
+rebinds() {
+	local device
+
+	device=$(device_of clock)
+	unbind hm1623 "$device"
+	set_time 09:41:00
+	run cycle --wait --display clock time
+	for pause in 2 0 2; do
+		sleep $pause
+		bind hm1623 "$device"
+		sleep 1.5
+		glass_is clock "3F EF 66 06"
+		unbind hm1623 "$device"
+	done
+}
+
+versions() {
+	for name in segdisp ht162x hm1623; do
+		equals "segctl $(cat /sys/module/$name/version)" "$(segctl --version)" $name
+	done
+}
+
+check "the colon blinks, and the digits stand" blinks clock "3F EF 66 06" "3F 6F 66 06"
+check "so does a point, on a row with room to slide" right_aligned
+check "keys prints a key's name" keys
+check "cycle skips pages that have no value" pages
+check "it fits them to four digits" fits clock 47°C L0.5
+check "and to eight" fits board 47.2°C "L 0.52"
+check "it shows the address while there is one" address
+check "it drops a value that has gone" no_stale_value
+check "it sleeps until the time changes, or is set" it_sleeps
+check "another's text stays for the hold, and for its scroll" holds
+check "it waits for its display, and survives a rebind" rebinds
+check "the modules have segctl's version" versions
+check "no chip saw a rule broken" no_faults
+finish

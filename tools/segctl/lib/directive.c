@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The lines of config.txt that load overlays, read as leniently as people write them. */
+
+#include <ctype.h>
+
+#include "directive.h"
+
+#define BLANKS		" \t"
+#define QUOTES		"\"'"
+
+static char *take(const char **text, const char *ends)
+{
+	const int len = strcspn(*text, ends);
+
+	*text += len;
+	return format("%.*s", len, *text - len);
+}
+
+void directive_add(struct directive *directive, const char *name, const char *value)
+{
+	directive->setting = must(reallocarray(directive->setting, directive->settings + 1,
+					       sizeof(*directive->setting)));
+	directive->setting[directive->settings++] = (struct setting){
+		format("%s", name), value ? format("%s", value) : NULL,
+	};
+}
+
+static const char *parse_setting(struct directive *directive, const char *text)
+{
+	char *name __free(heap) = take(&text, "=:,;#" BLANKS QUOTES);
+	const char *after = text + strspn(text, "=:" BLANKS);
+	char *value __free(heap) = NULL;
+
+	if (memchr(text, '=', after - text) || isdigit((unsigned char)*after)) {
+		text = streq(name, "message") ? text + 1 : after + strspn(after, QUOTES);
+		value = take(&text, streq(name, "message") ? "," : ",;#" BLANKS QUOTES);
+	}
+	directive_add(directive, name, value);
+	return text;
+}
+
+char *setting_format(const struct setting *setting)
+{
+	return format("%s%s%s", setting->name, setting->value ? "=" : "", setting->value ?: "");
+}
+
+/* Whether @text is just the overlay and the settings, with a comma between each two. */
+static bool is_exact(const struct directive *directive, const char *text)
+{
+	text = skip_prefix(text, directive->overlay ?: "");
+	for (int i = 0; text && i < directive->settings; i++) {
+		char *setting __free(heap) = setting_format(&directive->setting[i]);
+
+		/* A colon may follow the overlay's name. */
+		if ((i || directive->overlay) && (!*text || !strchr(i ? "," : ",:", *text++)))
+			return false;
+		text = skip_prefix(text, setting);
+	}
+	return text && !text[strspn(text, ",")];
+}
+
+/* @line has no blanks at its ends. The firmware also knows the longer keywords of old. */
+void directive_parse(struct directive *directive, const char *line)
+{
+	static const char *const keywords[] = {
+		"dtoverlay", "device_tree_overlay", "dtparam", "dtparams", "device_tree_param",
+		"device_tree_params",
+	};
+	const char *text = line;
+	char *keyword __free(heap) = take(&text, "=:," BLANKS);
+	const int known = word_index(keyword, keywords, ARRAY_SIZE(keywords));
+	const char *rest = text + !!*text;
+
+	*directive = (struct directive){
+		.misspelled = known < 0 || !streq(keyword, keywords[known]) || *text != '=',
+	};
+	if (known == 1 || word_distance(keyword, "dtoverlay") <= 2)
+		directive->kind = DIRECTIVE_OVERLAY;
+	else if (known > 1 || word_distance(keyword, "dtparam") <= 1)
+		directive->kind = DIRECTIVE_PARAM;
+	else
+		return;
+
+	text += strspn(text, "=:," BLANKS QUOTES);
+	if (directive->kind == DIRECTIVE_OVERLAY)
+		directive->overlay = take(&text, ",:;#" BLANKS QUOTES);
+	while (*(text += strspn(text, "=,:;" BLANKS QUOTES)) && *text != '#' &&
+	       directive->settings < CONFIG_LINE_MAX)
+		text = parse_setting(directive, text);
+	directive->misspelled |= !is_exact(directive, rest);
+
+	/* The old keyword takes a path. */
+	if (known == 1 && skip_prefix(directive->overlay, "overlays/") &&
+	    ends_with(directive->overlay, ".dtbo")) {
+		char *path __free(heap) = directive->overlay;
+
+		*strrchr(path, '.') = '\0';
+		directive->overlay = format("%s", basename(path));
+	}
+}
+
+void directive_free(struct directive *directive)
+{
+	for (int i = 0; i < directive->settings; i++) {
+		free(directive->setting[i].name);
+		free(directive->setting[i].value);
+	}
+	free(directive->setting);
+	free(directive->overlay);
+	*directive = (struct directive){};
+}
+
+/* What does not fit goes on in dtparam= lines. The last line gets no @line_end. */
+char *directive_format(const struct directive *directive, const char *line_end)
+{
+	char *text = directive->overlay ? format("dtoverlay=%s", directive->overlay) : NULL;
+	size_t start = 0;
+
+	for (int i = 0; i < directive->settings; i++) {
+		char *setting __free(heap) = setting_format(&directive->setting[i]);
+
+		if (text && strlen(text + start) + 1 + strlen(setting) <= CONFIG_LINE_MAX) {
+			append(&text, ",%s", setting);
+			continue;
+		}
+		append(&text, "%s", text ? line_end : "");
+		start = strlen(text);
+		append(&text, "dtparam=%s", setting);
+	}
+	return text;
+}
+
+/* The GPIO that it gives to @param, which may be NULL. */
+int directive_pin(const struct directive *directive, const struct param *param)
+{
+	for (int i = directive->settings - 1; param && i >= 0; i--)
+		if (param_is(param, directive->setting[i].name) && directive->setting[i].value)
+			return strtol(directive->setting[i].value, NULL, 0);
+	return param ? param->pin : NO_PIN;
+}
+
+/* NULL if its display has none. */
+const char *directive_label(const struct directive *directive, const struct module *module)
+{
+	for (int i = directive->settings - 1; i >= 0; i--)
+		if (streq(directive->setting[i].name, "label"))
+			return directive->setting[i].value;
+	return module->label;
+}

@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef SEGCTL_PINS_H
+#define SEGCTL_PINS_H
+
+#include "display.h"
+
+#define PINS_MAX	10
+
+struct pin {
+	const char *signal;
+	uint32_t controller, line;
+	bool shared;		/* it belongs to the bus above the node */
+};
+
+int pins_read(const char *node, struct pin pins[PINS_MAX]);
+char *pins_describe(const char *node);
+int pins_own(const char *node);
+struct display *pins_display(int own_pin);
+char *pin_holder(const struct pin *pin, const char *bus);
+
+#endif
