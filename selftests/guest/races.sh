@@ -1,17 +1,20 @@
 # shellcheck shell=dash
 # Displays that come and go while everything that they offer is in use. They are
-# "lcd" and "led", and each has a mate on its bus.
+# "lcd" and "led", each with a mate on its bus, and the HM1623's relatives.
 
 # shellcheck source=ht162x.sh
 . /selftests/guest/ht162x.sh
 # shellcheck source=census.sh
 . /selftests/guest/census.sh
+# shellcheck source=relatives.sh
+. /selftests/guest/relatives.sh
 
 start_board() {
 	add_lcd lcd ht1621 17 rd=23 volts=5
 	add_lcd lcd-mate ht1622 18 rd=23 volts=5
 	sim add led hm1623 stb=5 clk=6 din=13
 	sim add led-mate hm1623 stb=4 clk=6 din=13
+	add_relatives
 	load ledtrig-timer
 	load ht162x
 	load hm1623
@@ -62,9 +65,9 @@ stir() {
 	put "$display/scroll_step_ms" 30
 	put "$display/refresh_interval_ms" 300
 	for event in "$display"/device/input/input*/event*; do
-		use "$display/message" "$display/ram" "/dev/input/${event##*/}" \
-			"/sys/kernel/debug/segdisp/$name/frames" "$@"
+		[ ! -e "$event" ] || set -- "/dev/input/${event##*/}" "$@"
 	done
+	use "$display/message" "$display/ram" "/sys/kernel/debug/segdisp/$name/frames" "$@"
 }
 
 # stir_lcd NAME: with all that does not hold the module.
@@ -89,7 +92,7 @@ hold_lcd() {
 
 stir_led() {
 	blink "/sys/class/leds/$1"
-	chip "$1" press 1 1
+	! has_keys "$1" || chip "$1" press 2 1
 	stir "$1"
 }
 
@@ -130,6 +133,20 @@ rebinds() {
 	done
 }
 
+# relative_rebinds NAME: a tenth as often, since the driver is the HM1623's.
+relative_rebinds() {
+	local cycle=0
+
+	start_pester
+	while [ $((cycle += 10)) -le "$BINDS" ]; do
+		stir_led "$1"
+		unbind hm1623 "$1"
+		is_off "$1"
+		[ $cycle -lt "$BINDS" ] || end_pester
+		bind hm1623 "$1"
+	done
+}
+
 # reloads: $RELOADS times.
 reloads() {
 	local cycle=0
@@ -150,6 +167,9 @@ reloads() {
 check_comings_and_goings() {
 	check "an HT162x is bound and unbound $BINDS times" rebinds ht162x lcd stir_lcd hold_lcd
 	check "an HM1623 is bound and unbound $BINDS times" rebinds hm1623 led stir_led stir_led
+	for name in $RELATIVES; do
+		check "a $name is bound and unbound" relative_rebinds "$name"
+	done
 	check "the modules are reloaded $RELOADS times" reloads
 }
 

@@ -11,7 +11,7 @@
 . ../../guest/races.sh
 
 # Binds are for each driver. On a busy host a cycle takes seconds.
-BINDS=20 RELOADS=5
+BINDS=10 RELOADS=3
 [ -z "${LONG:-}" ] || BINDS=250 RELOADS=50
 
 start_board

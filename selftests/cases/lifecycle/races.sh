@@ -18,7 +18,7 @@
 . ../../guest/races.sh
 
 # Binds are for each driver, and overlays for each overlay. A cycle costs one to four seconds.
-BINDS=20 RELOADS=2 OVERLAYS=2
+BINDS=10 RELOADS=2 OVERLAYS=2
 [ -z "${LONG:-}" ] || BINDS=250 RELOADS=50 OVERLAYS=25
 
 # overlays OVERLAY LCD LED

@@ -8,6 +8,7 @@
 . ../../guest/lib.sh
 . ../../guest/ht162x.sh
 . ../../guest/census.sh
+. ../../guest/relatives.sh
 
 FAILSLAB=/sys/kernel/debug/failslab
 DEFERRED=/sys/kernel/debug/devices_deferred
@@ -35,7 +36,7 @@ no_supply() {
 	wait_for deferred lcd led
 	grep -q "^lcd.*vdd-supply" $DEFERRED
 	grep -q "^led	.*vdd-supply" $DEFERRED
-	equals "$(echo "$DISPLAYS"/*)" "$DISPLAYS/lcd1 $DISPLAYS/led1" displays
+	equals "$(echo "$DISPLAYS"/l*)" "$DISPLAYS/lcd1 $DISPLAYS/led1" displays
 	not grep -E '^[12][0-9] 1' "$SIM/lines"
 }
 
@@ -61,6 +62,10 @@ unbind hm1623-bus led-bus
 sim add lcd1 ht1621 cs=33 wr=30 data=31 rd=32 volts=5
 sim add led1 hm1623 stb=43 clk=40 din=41 dout=42
 chip lcd1 tolerant 1
+for name in $RELATIVES; do
+	unbind hm1623 "$name"
+done
+add_relatives
 
 put $FAILSLAB/verbose 0
 put $FAILSLAB/ignore-gfp-wait N
@@ -100,4 +105,10 @@ check "an HT162x, for each allocation" unwinds allocation ht162x lcd lcd 50 "$LC
 check "an HM1623, for each allocation" unwinds allocation hm1623 led led 50 "$LED_PICTURE"
 check "an HT162x bus, for each allocation" unwinds allocation ht162x-bus lcd-bus lcd1 50 "0F 07"
 check "an HM1623 bus, for each allocation" unwinds allocation hm1623-bus led-bus led1 50 "0F00 0700"
+# Their allocations are the HM1623's, so all but one wait for the long run.
+for name in $RELATIVES; do
+	check "a $name, for each GPIO request" unwinds gpio hm1623 "$name" "$name" 5 06
+	[ "$name" = tm1637 ] || [ -n "${LONG:-}" ] || continue
+	check "a $name, for each allocation" unwinds allocation hm1623 "$name" "$name" 30 06
+done
 finish

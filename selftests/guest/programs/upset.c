@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * upset NAME EVENT-DEVICE SEED COUNT|sweep KEY=VALUE...
+ * upset NAME EVENT-DEVICE|- SEED COUNT|sweep KEY=VALUE...
  *
  * Runs COUNT operations on a display, each with one seeded fault in the simulated
  * chip of that name or on its wire. After a stall, and otherwise after one refresh,
  * the glass must be right and the chip in the given state. "sweep" stalls before
  * and after every edge of a short write and of a command instead.
  *
- * An HT162x needs "tolerant 1", and an HM1623 seven grids and its first key held.
+ * An HT162x needs "tolerant 1", and an LED chip BTN_TRIGGER_HAPPY1 held, if it has keys.
  * Prints the faults, those that came during the operation, and the late edges.
  */
 #include <linux/input.h>
@@ -47,7 +47,7 @@ static struct {
 	int sim, control, glass, state, faults;
 } chip;
 
-static unsigned char picture[RAM_MAX];
+static unsigned char picture[RAM_MAX], pins[RAM_MAX];
 static char trial[128];
 static int faults, in_flight, late_edges;
 
@@ -87,20 +87,17 @@ static void expect(int fd, const void *wanted, const char *what)
 	}
 }
 
-static unsigned char pins_of(int byte)
-{
-	if (chip.is_led)
-		return byte % 2 ? 0x07 : 0xff;
-	return chip.words == chip.size ? 0x0f : 0xff;
-}
-
 /* Every nibble changes, so that each write has the same length. */
 static void write_some(void)
 {
-	int first = random() % (chip.size - WRITE_BYTES + 1);
+	int first;
+
+	do
+		first = random() % (chip.size - WRITE_BYTES + 1);
+	while (!pins[first] && !pins[first + 1]);
 
 	for (int i = first; i < first + WRITE_BYTES; i++)
-		picture[i] ^= (random() | 0x11) & pins_of(i);
+		picture[i] ^= (random() | 0x11) & pins[i];
 	if (pwrite(chip.ram, picture + first, WRITE_BYTES, first) != WRITE_BYTES)
 		wrong("ram: %m");
 }
@@ -155,7 +152,8 @@ static struct operation operations[] = {
 /* No driver can know that the chip has just lost its RAM, or its data command. */
 static bool is_excused(const char *fault)
 {
-	return *sabotage && (strstr(fault, "unwritten-ram") || strstr(fault, "set to read keys"));
+	return *sabotage && (strstr(fault, "unwritten-ram") || strstr(fault, "set to read keys") ||
+			     strstr(fault, "at a fixed address"));
 }
 
 static void judge(void)
@@ -284,7 +282,7 @@ static void open_chip(const char *name)
 	chip.faults = open_path(O_RDONLY, SIM "%s/faults", name);
 
 	get_text(open_path(O_RDONLY, DISPLAYS "%s/chip", name), text);
-	chip.is_led = !strcmp(text, "hm1623\n");
+	chip.is_led = strncmp(text, "ht", 2);
 	chip.size = get_text(chip.glass, text);
 	chip.words = (get_text(open_path(O_RDONLY, SIM "%s/ram", name), text) - 1) >> chip.is_led;
 }
@@ -301,13 +299,17 @@ int main(int argc, char **argv)
 	chip.wanted = argv + 5;
 	srandom(atoi(argv[3]));
 	put_text(chip.sim, "seed %s", argv[3]);
-	if (chip.is_led)
+	if (chip.is_led && strcmp(chip.keypad, "-"))
 		operations[kinds - 1].run = read_keys;
 	else if (chip.chip_ram < 0)
 		kinds--;
 
+	/* If the driver were wrong about the pins, the glass would differ. */
+	memset(pins, 0xff, sizeof(pins));
+	if (pwrite(chip.ram, pins, chip.size, 0) < 0 || pread(chip.ram, pins, chip.size, 0) < 0)
+		err(1, "ram");
 	for (int i = 0; i < chip.size; i++)
-		picture[i] = random() & pins_of(i);
+		picture[i] = random() & pins[i];
 	if (write(chip.ram, picture, chip.size) != chip.size)
 		err(1, "ram");
 	judge();

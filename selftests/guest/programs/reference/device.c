@@ -18,14 +18,17 @@
 #define LEDS		"/sys/class/leds/"
 #define DEBUGFS		"/sys/kernel/debug/"
 
-/* The HM1623's GRID and SEG pins together. */
-#define HM1623_PINS	18
-
 static const struct chip chips[] = {
-	{ "ht1621\n", 32, 1, { 9, 4 }, false },
-	{ "ht1622\n", 32, 2, { 9, 4 }, false },
-	{ "ht1623\n", 48, 2, { 10, 4 }, false },
-	{ "hm1623\n", 14, 1, { 8, 8 }, true },
+	{ "ht1621\n", 32, 1, { 9, 4 }, false, 1, 0, "" },
+	{ "ht1622\n", 32, 2, { 9, 4 }, false, 1, 0, "" },
+	{ "ht1623\n", 48, 2, { 10, 4 }, false, 1, 0, "" },
+	{ "hm1623\n", 14, 1, { 8, 8 }, true, 2, 4, "xxxxxxxxxxxxxx" },
+	{ "tm1618\n", 14, 1, { 8, 8 }, true, 2, 4, "xxxxx......xxx" },
+	{ "tm1620\n", 12, 1, { 8, 8 }, true, 2, 4, "xxxxxxxx....xx" },
+	{ "tm1628\n", 14, 1, { 8, 8 }, true, 2, 4, "xxxxxxxxxx.xxx" },
+	{ "tm1637\n", 6, 1, { 10, 9 }, true, 1, 6, "xxxxxxxx" },
+	{ "tm1638\n", 16, 1, { 8, 8 }, true, 2, 8, "xxxxxxxxxx" },
+	{ "tm1640\n", 16, 1, { 9, 8 }, true, 1, 16, "xxxxxxxx" },
 };
 
 /* The program is short-lived, and frees none of these. */
@@ -107,7 +110,7 @@ static int read_number(const char *node, const char *name)
 
 static int bits_per_pin(const struct device *device)
 {
-	return device->chip->is_led ? 16 : 8;
+	return 8 * device->chip->grid_bytes;
 }
 
 static int read_cells(const struct device *device, const char *node, const char *name, int *cells)
@@ -127,7 +130,7 @@ static void read_pins(struct device *device, const char *node)
 
 	if (device->chip->is_led) {
 		first = read_number(node, "hmsemi,grids");
-		second = HM1623_PINS - first;
+		second = strlen(device->chip->segs) + device->chip->fewest_grids - first;
 	} else if (device->chip->words_per_byte == 1) {
 		second = read_number(node, "holtek,commons");
 	}
@@ -135,7 +138,8 @@ static void read_pins(struct device *device, const char *node)
 	device->model.ram_size = device->chip->ram_size;
 	for (int a = 0; a < first; a++)
 		for (int b = 0; b < second; b++)
-			device->model.has_pin[a * bits_per_pin(device) + b] = true;
+			device->model.has_pin[a * bits_per_pin(device) + b] =
+				!device->chip->is_led || device->chip->segs[b] == 'x';
 }
 
 static struct ref_digit read_digit(const struct device *device, const char *node)

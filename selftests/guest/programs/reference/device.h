@@ -20,6 +20,9 @@ struct chip {
 	int words_per_byte;
 	struct ref_costs costs;
 	bool is_led;
+	/* Bytes for each grid, and the SEG pins with the fewest grids; each more takes the last. */
+	int grid_bytes, fewest_grids;
+	const char *segs;
 };
 
 struct device {

@@ -1,0 +1,57 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# The trials of random-operations and of healing-seeded, on each relative of the HM1623.
+# kernels: 6.12 debug
+# timeout: 900
+# cmdline: isolcpus=1-3
+# programs: reference upset
+. ../../guest/lib.sh
+. ../../guest/relatives.sh
+
+# The debug kernel is ten times slower.
+OPERATIONS=1500 FAULTS=100
+[ ! -e "$KMEMLEAK" ] || OPERATIONS=100 FAULTS=15
+
+add_relatives
+load hm1623
+refresh_every 0
+
+# agrees NAME SEED
+agrees() {
+	local counts operations changes at_minimum
+
+	counts=$(reference "$1" "$2" $OPERATIONS)
+	echo "$counts"
+	eval "$counts"
+	equals "$operations" $OPERATIONS operations
+	between "$changes" $((OPERATIONS / 25)) $OPERATIONS changes
+	equals "$at_minimum" "$changes" "changes in the fewest clocks"
+	no_faults "$1"
+	unbind hm1623 "$1"
+	bind hm1623 "$1"
+	refresh_every 0
+}
+
+# survives NAME SEED
+survives() {
+	local keys=- counts
+
+	if has_keys "$1"; then
+		keys=$(event_of "$1")
+		chip "$1" press 2 1
+		sleep 0.02
+	fi
+	counts=$(upset "$1" "$keys" "$2" $FAULTS on=1 test=0 duty=14 "grids=$(state "$1" grids)")
+	echo "$counts"
+	equals "${counts%% *}" $FAULTS faults
+	counts=${counts#* }
+	between "${counts% *}" $((FAULTS / 10)) $FAULTS "upsets in mid-operation"
+}
+
+seed=0
+for name in $RELATIVES; do
+	check "a $name agrees with the model" agrees "$name" $((seed += 1))
+	check "it is right after each of $FAULTS faults" survives "$name" $seed
+done
+check "no chip saw a rule broken" no_faults
+finish

@@ -1,0 +1,162 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# The wire of a TM1637 and a TM1640: fast lines, slow ones, and none; and refused descriptions.
+# config: dtoverlay=tm1637,label=fast,keys,write_hz=250000,read_hz=200000
+# config: dtoverlay=tm1637,label=slow,keys,clk_pin=30,dio_pin=31
+# config: dtoverlay=tm1637,label=late,keys,clk_pin=32,dio_pin=33,message=12:59
+# config: dtoverlay=tm1637,label=shifted,clk_pin=34,dio_pin=35,message=12:59
+# config: dtoverlay=tm1637,label=hasty,keys,clk_pin=36,dio_pin=37,read_hz=10000
+# config: dtoverlay=tm1637,label=crawl,clk_pin=38,dio_pin=39,write_hz=1000
+# config: dtoverlay=tm1640,label=long,clk_pin=40,dio_pin=41,write_hz=1000000
+# cmdline: isolcpus=1-3
+# programs: segctl
+. ../../guest/lib.sh
+. ../../guest/hm1623.sh
+. ../../guest/wire.sh
+
+SLOW=rise=120000
+sim add fast tm1637 clk=23 dio=24
+sim add slow tm1637 clk=30 dio=31 $SLOW
+sim add shifted tm1637 clk=34 dio=35
+sim add hasty tm1637 clk=36 dio=37 $SLOW
+sim add crawl tm1637 clk=38 dio=39 $SLOW
+sim add long tm1640 clk=40 dio=41
+chip shifted mute 1
+load hm1623
+refresh_every 0
+
+# refused NODE REGEX
+refused() {
+	log_count ": /$1[/:]" 1
+	log_has "^hm1623.*: /$1(/[^ ]*)?: $2"
+}
+
+refusals() {
+	refused strobe "stb-gpios is no line of a tm1637"
+	refused din "din-gpios is no line of a tm1640; its data line is dio-gpios"
+	refused dio "dio-gpios is no line of a tm1638; its data line is din-gpios"
+	refused no-dio "dio-gpios is missing"
+	refused seg11 "reg has cell <0 10>; allowed: GRID 0 to 6, SEG 0 to 13, where the chip has"
+	refused seg6 "reg has cell <0 5>"
+	refused seg9 "reg has cell <0 8>; allowed: GRID 0 to 5, SEG 0 to 7$"
+	refused mode "hmsemi,grids is 4; allowed: 8 to 8"
+	refused mode3 "hmsemi,grids is 7; allowed: 4 to 6"
+	refused k3 "linux,keymap has row 2, column 0; allowed: rows 0 to 1, columns 0 to 9"
+	refused k1 "linux,keymap has row 0, column 0; allowed: rows 1 to 1, columns 0 to 4"
+	refused ks9 "linux,keymap has row 0, column 8; allowed: rows 0 to 1, columns 0 to 7"
+	refused no-keys "linux,keymap is given, but a tm1640 has no keys"
+	refused write "write-clock-hz is 250001; allowed: 1000 to 250000"
+	refused read "read-clock-hz is 200001; allowed: 1000 to 200000"
+	not grep -E '^10[0-3] ' "$SIM/lines"
+}
+
+# A byte takes nine clocks, and a stop one.
+works() {
+	say "$1" 12:59
+	glass_is "$1" "06 DB 6D 6F"
+	costs "$1" 1 19 say "$1" 12:58
+	costs "$1" 1 37 say "$1" 13:59
+	costs "$1" 3 84 put "$DISPLAYS/$1/refresh" 1
+	listen "$1"
+	press "$1" 2 8
+	sleep 0.1
+	events_are 17:BTN_TRIGGER_HAPPY18=1
+	release "$1" 2 8
+	events_are 17:BTN_TRIGGER_HAPPY18=0
+	equals "$(counter "$1" missing_acks) $(counter "$1" discarded_scans)" "0 0" counters
+	no_faults "$1"
+}
+
+tm1640() {
+	costs long 1 17 put_hex "$DISPLAYS/long/ram" 01
+	costs long 1 33 put_hex "$DISPLAYS/long/ram" "02 00 02"
+	costs long 2 34 put_hex "$DISPLAYS/long/ram" "03 00 02 03"
+	glass_is long "03 00 02 03"
+}
+
+# It shows that the simulated lines are slow enough to matter.
+too_fast() {
+	listen hasty
+	press hasty 1 1
+	events_are
+	not no_faults hasty
+	hang_up
+	sim remove hasty
+}
+
+posted() {
+	sim posted 1
+	works slow
+	sim posted 0
+}
+
+# doctor NAME STATUS REGEX
+doctor() {
+	local status=0
+
+	segctl doctor "$1" >/tmp/report || status=$?
+	cat /tmp/report
+	equals $status "$2" "exit status"
+	grep -qE "$3" /tmp/report
+}
+
+no_chip() {
+	say late 12:58
+	listen late
+	sleep 0.2
+	events_are
+	between "$(counter late missing_acks)" 10 1000 "missing acknowledgements"
+	log_count "display@21: the chip does not acknowledge" 1
+	log_count "does not acknowledge|valid key data|cannot reach" 2
+	doctor late 1 "^problem: chip does not answer"
+}
+
+plugged_in() {
+	sim add late tm1637 clk=32 dio=33 $SLOW
+	put "$DISPLAYS/late/refresh_interval_ms" 100
+	wait_for glass_is late "06 DB 6D 7F"
+	doctor late 0 "^ok: .*the chip answers"
+}
+
+# switches COMMAND...: prints how often the CPU changed tasks meanwhile.
+switches() {
+	local before
+
+	before=$(sed -n 's/^ctxt //p' /proc/stat)
+	"$@"
+	echo $(($(sed -n 's/^ctxt //p' /proc/stat) - before))
+}
+
+# Each sleep is two switches, and a refresh has 168 phases.
+sleeps() {
+	between "$(switches put "$DISPLAYS/crawl/refresh" 1)" 336 1000 "switches at 1 kHz"
+	between "$(switches put "$DISPLAYS/slow/refresh" 1)" 0 60 "switches at 25 kHz"
+}
+
+# The controller fails at each change of direction in turn, some of them while the chip pulls low.
+broken_off() {
+	local nth
+
+	for nth in $(seq 8); do
+		sim fail-request "$nth"
+		fails_with EIO put "$DISPLAYS/slow/refresh" 1
+		say slow "$nth"
+		equals "$(hex "$SIM/slow/glass")" "$(hex "$DISPLAYS/slow/ram")" glass
+		not grep contention "$SIM/slow/faults"
+	done
+	chip slow clear
+}
+
+check "a pin, a mode, a key or a clock that the chip lacks" refusals
+check "a TM1637 on fast lines, at its fastest" works fast
+check "on slow lines, at the defaults" works slow
+check "and with posted writes" posted
+check "a TM1640 has no ninth clock" tm1640
+check "slow lines fail at a read clock of 10 kHz" too_fast
+check "with no chip, writes succeed, no key is down, and the log warns once" no_chip
+check "a module that is plugged in later shows its picture" plugged_in
+check "behind a one-way level shifter it works too" glass_is shifted "06 DB 6D 6F"
+check "a slow clock sleeps" sleeps
+check "a frame that broke off leaves no short" broken_off
+check "no chip saw a rule broken" no_faults
+finish
