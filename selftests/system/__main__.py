@@ -52,24 +52,34 @@ def _share_files(work: Path) -> None:
     for name, path in rootfs.kselftest_runner().items():
         (work / name).parent.mkdir(exist_ok=True)
         shutil.copy(path, work / name)
-    for page in "README.md", "Documentation/watchdog.md":
-        shutil.copy(ROOT / page, work / "selftests")
+    shutil.copy(ROOT / "Documentation/watchdog.md", work / "selftests")
     (work / "firmware/overlays").mkdir(parents=True)
     (work / "firmware/config.txt").write_text("[cm4]\notg_mode=1")
 
 
-def _device_tree(work: Path) -> Path:
+def _device_tree(work: Path, header: case.Header) -> Path:
     """Do the part of the Pi's firmware, with what the system has installed."""
     dtb = work / "dtb"
     run(*MACHINE, "-nodefaults", "-display", "none", "-M", f"dumpdtb={dtb}")
     tree = overlay.parse(dtb.read_bytes())
     tree.children.append(overlay.Node("__symbols__"))
     board.add_simulator(tree)
-    dtb.write_bytes(board.configure(
-        overlay.flatten(tree, dtb.read_bytes()),
-        re.findall(r"^dt.*", (work / "firmware/config.txt").read_text(), re.M),
-        {path.name: path.read_bytes()
-         for path in work.glob("firmware/overlays/*")}))
+    base = overlay.flatten(tree, dtb.read_bytes())
+    installed = {path.name: path.read_bytes()
+                 for path in work.glob("firmware/overlays/*")}
+    tree = overlay.parse(board.configure(base, re.findall(
+        r"^dt.*", (work / "firmware/config.txt").read_text(), re.M),
+        installed))
+
+    # Debian's kernel takes no overlay at run time. The nodes that dtoverlay
+    # would bring wait where the kernel makes no devices of them.
+    for _, *lines in map(str.split, header.values["runtime"]):
+        nodes = overlay.parse(board.configure(base, lines, installed)).children
+        tree.children.append(overlay.Node("waiting", children=[
+            node for node in nodes if not tree.child(node.name)]))
+        for _, node in tree.find("waiting").walk():
+            node.props.pop("phandle", None)
+    dtb.write_bytes(overlay.flatten(tree, base))
     return dtb
 
 
@@ -78,7 +88,8 @@ def _boot(image: Path, work: Path, script: Path, log: Path) -> jobs.Result:
     shutil.copy(script, work / "selftests/system/this-boot.sh")
     command = [
         *TIED, *MACHINE, *pi.CONSOLE, "-kernel", f"{image}/vmlinuz",
-        "-initrd", f"{image}/initrd.img", "-dtb", str(_device_tree(work)),
+        "-initrd", f"{image}/initrd.img",
+        "-dtb", str(_device_tree(work, header)),
         "-drive", f"file={work}/disk,format=raw,if=virtio",
         "-append", " ".join((*pi.CONSOLE_CMDLINE, "root=/dev/vda", "rw",
                              "systemd.show_status=0", NO_SIGNATURES))]

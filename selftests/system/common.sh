@@ -28,6 +28,12 @@ shows_text() {
 	glass_is led "8600 5B00"
 }
 
+# The driver's picture is the time, and the chip has it.
+tells_the_time() {
+	file_is "$DISPLAYS/clock/message" "$(date +%H:%M)"
+	glass_is clock "$(hex "$DISPLAYS/clock/ram")"
+}
+
 # from_manual FILE: writes it from the block that follows its name in watchdog.md.
 from_manual() {
 	mkdir -p "${1%/*}"

@@ -10,6 +10,7 @@ set -eu
 umask 022
 
 manifest=/var/lib/segdisp/manifest
+settings=/etc/default/segdisp
 # DKMS's exit status for a kernel that dkms.conf rules out.
 excluded=77
 
@@ -64,7 +65,9 @@ copy_files()
 {
 	mkdir -p "${manifest%/*}"
 	find "$work/root" -mindepth 1 -printf '%m /%P\n' | while read -r mode path; do
-		if [ -f "$work/root$path" ]; then
+		if [ "$path" = $settings ] && [ -e $settings ]; then
+			echo "$path" >>"$manifest"
+		elif [ -f "$work/root$path" ]; then
 			echo "$path" >>"$manifest"
 			install -m "$mode" "$work/root$path" "$path"
 		elif [ ! -d "$path" ]; then
@@ -84,7 +87,9 @@ remove_files()
 		"$overlays" remove
 	fi
 	tac "$manifest" | while read -r path; do
-		if [ -d "$path" ]; then
+		if [ "$path" = $settings ] && ! cmp -s $settings "$here/segdisp.default"; then
+			echo "$settings has been changed, and stays."
+		elif [ -d "$path" ]; then
 			rmdir --ignore-fail-on-non-empty "$path"
 		else
 			rm -f "$path"
@@ -130,6 +135,10 @@ uninstall_all()
 		echo "segdisp is not installed."
 		return
 	fi
+	if [ -d /run/systemd/system ]; then
+		systemctl stop 'segdisp@*.service'
+	fi
+	rm -f /etc/systemd/system/multi-user.target.wants/segdisp@*.service
 	remove_files
 	echo "Take the display's dtoverlay= line out of config.txt, and reboot."
 }

@@ -81,7 +81,8 @@ add()
 
 	cat <<-END
 
-		Add a line for your display to $firmware/config.txt, and reboot:
+		Run "sudo segctl setup" to wire up your display and try it.
+		Or add a line for it to $firmware/config.txt, and reboot:
 
 		    dtoverlay=pdc-6x1,cs_pin=17,wr_pin=27,data_pin=22
 

@@ -5,15 +5,16 @@ PACKAGING_DIR := tools/packaging
 VERSION := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' $(PACKAGING_DIR)/debian/changelog)
 
 PREFIX ?= /usr/local
-# udev looks under no other prefix than these two.
+# udev and systemd look under no other prefix than these two.
 UDEV_DIR ?= $(if $(filter /usr /usr/local,$(PREFIX)),$(PREFIX)/lib,/etc)/udev/rules.d
+UNIT_DIR ?= $(if $(filter /usr /usr/local,$(PREFIX)),$(PREFIX)/lib,/etc)/systemd/system
 LIBEXEC_DIR := $(PREFIX)/libexec/segdisp
 SHARE_DIR := $(PREFIX)/share
 DKMS_DIR := /usr/src/segdisp-$(VERSION)
 
 # $(call install_filled,TEMPLATE,PATH)
 install_filled = sed -e 's|@VERSION@|$(VERSION)|' -e 's|@LIBEXEC_DIR@|$(LIBEXEC_DIR)|' \
-	$(PACKAGING_DIR)/$(1) | install -D -m 644 /dev/stdin "$(DESTDIR)$(2)"
+	-e 's|@BIN_DIR@|$(PREFIX)/bin|' $(PACKAGING_DIR)/$(1) | install -D -m 644 /dev/stdin "$(DESTDIR)$(2)"
 
 .PHONY: install uninstall deb
 
@@ -34,6 +35,8 @@ install: overlays tools
 		install -D $(PACKAGING_DIR)/$$name.sh "$(DESTDIR)$(LIBEXEC_DIR)/$$name" || exit; \
 	done
 	$(call install_filled,99-segdisp.rules,$(UDEV_DIR)/99-segdisp.rules)
+	$(call install_filled,segdisp@.service,$(UNIT_DIR)/segdisp@.service)
+	$(call install_filled,segdisp.default,/etc/default/segdisp)
 	for file in $(MODULE_SOURCES); do \
 		install -D -m 644 $$file "$(DESTDIR)$(DKMS_DIR)/$$file" || exit; \
 	done

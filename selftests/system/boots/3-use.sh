@@ -3,6 +3,7 @@
 # The upgraded system in use. The boot ends with a real bite.
 # ends: reboot
 # timeout: 900
+# runtime: clock dtoverlay=tm1637,label=clock,clk_pin=20,dio_pin=21
 # console: watchdog expired: reboot
 # shellcheck source=../common.sh
 . ./common.sh
@@ -15,6 +16,49 @@ others_only_read() {
 	fails_with EACCES runuser -u other -- sh -c "echo 1 >$DISPLAYS/lcd/message"
 	equals "$(runuser -u other -- cat "$DISPLAYS/lcd/message")" 123456
 	ram_is lcd AFAD6CE5C760
+}
+
+# Its stand-in takes only the line for which the nodes are waiting.
+set_up() {
+	cat >/usr/local/bin/dtoverlay <<-END
+		#!/bin/sh -e
+		[ "\$*" != -l ] || exec echo No overlays loaded
+		[ "\$*" = "tm1637 label=clock clk_pin=20 dio_pin=21" ]
+		echo populate >$SIM/control
+	END
+	chmod +x /usr/local/bin/dtoverlay
+	not test -e "$DISPLAYS/clock"
+	echo y | segctl setup tm1637 label=clock clk_pin=20 dio_pin=21
+	glass_is clock "06 DB 4F 66"
+	equals "$(tail -n 1 /boot/firmware/config.txt)" dtoverlay=tm1637,label=clock,clk_pin=20,dio_pin=21
+	equals "$(segctl --version)" "segctl $(cat /sys/module/hm1623/version)"
+}
+
+clock_service() {
+	local pid device
+
+	not systemctl is-enabled segdisp@clock
+	systemctl enable --now segdisp@clock
+	wait_for 90 tells_the_time
+	pid=$(systemctl show --value -p MainPID segdisp@clock)
+	not equals "$(ps -o uid= "$pid" | xargs)" 0
+
+	device=$(device_of clock)
+	unbind hm1623 "$device"
+	sleep 3
+	bind hm1623 "$device"
+	wait_for 30 tells_the_time
+	equals "$(systemctl show --value -p MainPID segdisp@clock)" "$pid"
+}
+
+own_pages() {
+	echo 42 >/tmp/answer
+	echo 'PAGES="file:/missing file:/tmp/answer"' >/etc/default/segdisp@led
+	systemctl start segdisp@led
+	wait_for 90 glass_is led "6600 5B00"
+	systemctl stop segdisp@led
+	glass_is led 0
+	rm /etc/default/segdisp@led /tmp/answer
 }
 
 both_are_fed() {
@@ -39,6 +83,9 @@ second_recipe() {
 
 check "the modules load by themselves, and a member of gpio writes text" shows_text
 check "another user can only read" others_only_read
+check "segctl setup brings text to a new module, with no reboot" set_up
+check "segdisp@clock shows the time without root, and survives a rebind" clock_service
+check "another display has pages of its own" own_pages
 check "the service feeds the chip, and systemd the board's own watchdog" both_are_fed
 check "stopping the service stops the watchdog" stops_with_the_service
 check "the manual sets up the watchdog in place of the board's own" second_recipe

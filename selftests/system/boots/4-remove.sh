@@ -12,15 +12,17 @@ systemd_feeds() {
 }
 
 remove() {
-	apt-get remove -y segdisp segdisp-dkms
+	apt-get purge -y segdisp segdisp-dkms
+	not systemctl is-active segdisp@clock
 	equals "$(dkms status)" ""
 	not modinfo ht162x
 	rm /etc/udev/rules.d/60-ht162x-watchdog.rules /etc/systemd/system/ht162x-watchdog.service
 	find /usr /etc /var/lib/dkms /boot -name '*segdisp*' -o -name 'h[tm]162*' | diff /root/before -
-	equals "$(ls /boot/firmware)" config.txt
+	equals "$(cd /boot/firmware && echo *)" "config.txt config.txt.before-segctl"
 }
 
 check "the system is back after the bite" shows_text
+check "the new module and its clock are back too" wait_for 90 tells_the_time
 check "systemd feeds the chip, and leaves the board's own watchdog off" systemd_feeds
 check "removing the packages leaves nothing" remove
 finish_with systemctl reboot
