@@ -15,7 +15,11 @@ from rig.pi import Pi
 
 HERE = Path(__file__).parent
 PI = Pi(config=["dtoverlay=pdc-6x1,label=lcd",
-                "dtoverlay=hm1623,label=led,digits=6"],
+                "dtoverlay=hm1623,label=led,digits=6",
+                "dtoverlay=tm1637,label=clock",
+                "dtoverlay=tm1638,label=board,stb_pin=12",
+                "dtoverlay=ht1621,label=unknown,cs_pin=4"],
+        dtso=[HERE / "unknown.dtso"],
         programs=["segctl"],
         files={f"selftests/demo/{path.name}": path
                for path in HERE.glob("*.sh")})

@@ -7,6 +7,9 @@
 
 # shellcheck disable=SC2034 # for start.sh and PS1
 PROMPT='pi# '
+NAMES="lcd led clock board unknown"
+# A sysfs in which the unknown panel is known
+TRUTH=/run/truth
 # The keyboard's keys for K1, K2 and K3, each from KS1 to KS10.
 KEYBOARD='1234567890qwertyuiopasdfghjkl;'
 
@@ -15,24 +18,42 @@ hints() {
 This is a root shell in $DISPLAYS. Try:
   echo -42 >lcd/message                  a display is drawn when it changes
   echo HELLO thErE >led/message; glass led    watch it scroll, until Ctrl-C
-  keys                                   press the HM1623's keys, see evtest
+  keys, keys board                       press their keys, and see evtest
+  segctl clock clock --blink & glass clock    a clock that keeps running
+  segctl map unknown                     work out its wiring, by looking at it
+  segctl setup --wiring                  which module do I have, and how is it wired?
   segctl --help, hints, exit
 TEXT
 }
 
 # draw CHIP [OPTION]...: from the chip's model, not from the driver's picture.
 draw() {
-	segctl show --from "$SIM/$1/glass" "$@"
+	local root=
+
+	[ "$1" != unknown ] || root=$TRUTH
+	SEGCTL_ROOT=$root command segctl show --from "$SIM/$1/glass" "$@"
 }
+
+# With real glass, you would look at it before each answer to segctl map.
+segctl() (
+	[ "${1:-} ${2:-}" = "map unknown" ] || exec /usr/bin/env segctl "$@"
+	cd /tmp || exit
+	command segctl "$@" 2>&1 | while IFS= read -r line; do
+		case $line in
+		*\?) printf '\nYou see:\n' && draw unknown && printf '%s\n> ' "$line" ;;
+		*) printf '%s\n' "$line" ;;
+		esac
+	done
+)
 
 draw_changes() {
 	local name now
 
-	for name in lcd led; do
+	for name in $NAMES; do
 		now=$(hex "$SIM/$name/glass")
-		[ "$now" != "$(cat /run/drawn/$name)" ] || continue
-		echo "$now" >/run/drawn/$name
-		draw $name
+		[ "$now" != "$(cat "/run/drawn/$name")" ] || continue
+		echo "$now" >"/run/drawn/$name"
+		draw "$name"
 	done
 }
 
@@ -41,28 +62,29 @@ glass() {
 	draw "${1:-lcd}" --watch
 }
 
-# polls TRIES: waits for the driver to read the keys, as it does while they are open.
+# polls CHIP TRIES: waits for the driver to read the keys, as it does while they are open.
 polls() {
-	local tries="$1" enough
+	local tries="$2" enough
 
-	enough=$(($(state led key_reads) + 3))
-	while [ "$(state led key_reads)" -lt $enough ] && [ $((tries -= 1)) -gt 0 ]; do
+	enough=$(($(state "$1" key_reads) + 3))
+	while [ "$(state "$1" key_reads)" -lt $enough ] && [ $((tries -= 1)) -gt 0 ]; do
 		sleep 0.05
 	done
 }
 
-# press K KS: closes one contact of the key matrix for a moment.
+# press K KS [CHIP]: closes one contact of the key matrix for a moment.
 press() (
-	chip led press "$@"
-	polls 20
-	chip led release "$@"
-	polls 20
+	chip "${3:-led}" press "$1" "$2"
+	polls "${3:-led}" 20
+	chip "${3:-led}" release "$1" "$2"
+	polls "${3:-led}" 20
 )
 
+# evtest_start CHIP
 evtest_start() {
 	local device
 
-	device=$(event_of led) || return
+	device=$(event_of "$1") || return
 	echo "${PROMPT}evtest $device &"
 	rm -f /run/events
 	mkfifo /run/events
@@ -70,7 +92,7 @@ evtest_start() {
 	grep '^Event: ' /run/events &
 	evtest "$device" >/run/events &
 	evtest_pid=$!
-	polls 600
+	polls "$1" 600
 }
 
 evtest_stop() {
@@ -78,16 +100,26 @@ evtest_stop() {
 	wait 2>/dev/null
 }
 
+# keys [CHIP]
 keys() (
 	local key before terminal
 
-	evtest_start || return
+	evtest_start "${1:-led}" || return
 	terminal=$(stty -g)
 	stty -icanon -echo -isig
-	echo "Type to press a key; Enter ends.  K1: 1 to 0   K2: q to p   K3: a to ;"
+	if [ "${1:-}" = board ]; then
+		echo "Type 1 to 8 to press S1 to S8; Enter ends."
+		KEYBOARD=15263748
+	else
+		echo "Type to press a key; Enter ends.  K1: 1 to 0   K2: q to p   K3: a to ;"
+	fi
 	while key=$(dd bs=1 count=1 status=none | tr -d '\n\003\004') && [ -n "$key" ]; do
 		before=${KEYBOARD%%"$key"*}
-		[ "$before" = "$KEYBOARD" ] || press $((${#before} / 10 + 1)) $((${#before} % 10 + 1))
+		[ "$before" != "$KEYBOARD" ] || continue
+		case ${1:-} in
+		board) press 3 $((${#before} + 1)) board ;;
+		*) press $((${#before} / 10 + 1)) $((${#before} % 10 + 1)) ;;
+		esac
 	done
 	stty "$terminal"
 	evtest_stop

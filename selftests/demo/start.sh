@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# start.sh shell|tour: wires up the demo's two chips and loads the drivers.
+# start.sh shell|tour: wires up the demo's chips and loads the drivers.
 
 set -e
 # shellcheck source=commands.sh
@@ -15,31 +15,44 @@ step() {
 
 sim add lcd ht1621 cs=17 wr=27 data=22
 sim add led hm1623 stb=5 clk=6 din=13
+sim add clock tm1637 clk=23 dio=24 rise=120000
+sim add board tm1638 stb=12 clk=6 din=13
+sim add unknown ht1621 cs=4 wr=27 data=22
 # The host can stall the guest in the middle of a frame. The driver resends.
-[ "$1" = tour ] || chip lcd tolerant 1
+for name in lcd unknown; do
+	[ "$1" = tour ] || chip $name tolerant 1
+done
 load ht162x
 load hm1623
 cd "$DISPLAYS"
-mkdir /run/drawn
-for name in lcd led; do
-	hex "$SIM/$name/glass" >/run/drawn/$name
+mkdir -p /run/drawn "$TRUTH/$DISPLAYS/unknown/device"
+echo ht1621 >"$TRUTH/$DISPLAYS/unknown/chip"
+ln -s /sys/firmware/devicetree/base/unknown-glass "$TRUTH/$DISPLAYS/unknown/device/of_node"
+for name in $NAMES; do
+	hex "$SIM/$name/glass" >"/run/drawn/$name"
 done
 
 cat <<TEXT
 
-Linux $(uname -r | cut -d . -f 1,2) on an emulated Raspberry Pi 3, with a simulated HT1621 (lcd)
-and HM1623 (led). The pictures show what reached the chips' pins.
+Linux $(uname -r | cut -d . -f 1,2) on an emulated Raspberry Pi 3, with five simulated displays: an
+LCD (lcd), six LED digits (led), a TM1637 clock (clock), an LED&KEY board (board)
+and an LCD of unknown wiring (unknown). The pictures show what reached the pins.
 
 TEXT
 step "echo 123.456 >lcd/message"
 step "echo 21.5°C >led/message"
+step "echo 12:34 >clock/message"
+step "segctl text board HELLO; segctl icon board red:indicator-8 on"
 
 if [ "$1" = tour ]; then
 	step "echo 1 >/sys/class/leds/lcd::battery-1/brightness"
-	evtest_start
+	evtest_start led
 	step "press 2 3"
 	evtest_stop
-	cat "$SIM/lcd/faults" "$SIM/led/faults" >/run/faults
+	evtest_start board
+	step "press 3 1 board"
+	evtest_stop
+	cat "$SIM"/*/faults >/run/faults
 	[ ! -s /run/faults ] || fail "the chips saw rules broken: $(cat /run/faults)"
 	exit
 fi

@@ -68,7 +68,10 @@ class Demo(unittest.TestCase):
         self.assertIn(f"lcd (ht1621)\n{PICTURE}", output)
         self.assertIn("led (hm1623)\n", output)
         self.assertIn("● battery-1", output)
-        self.assertEqual(key_events(output), [("13", "1"), ("13", "0")])
+        self.assertEqual(key_events(output), [
+            ("13", "1"), ("13", "0"), ("1", "1"), ("1", "0")])
+        self.assertIn("clock (tm1637)\n", output)
+        self.assertIn("● red:indicator-8", output)
         self.assertNotIn("\x1b", output)
 
     def test_on_a_terminal(self):
@@ -96,6 +99,16 @@ class Demo(unittest.TestCase):
         terminal.type("echo HELLO thErE >led/message; glass led\n",
                       r"(?s)(led \(hm1623\).*){3}")
         terminal.type("\x03")
+
+        terminal.type("keys board\n", "Enter ends")
+        self.assertEqual(key_events(terminal.type("5", r"value 0\n")),
+                         [("5", "1"), ("5", "0")])
+        terminal.type("\n")
+
+        text = terminal.type("segctl map unknown\n", r"there\?\n> ")
+        self.assertRegex(text, r"(?s)You see:.*█.*●●● battery")
+        self.assertIn("○ bell", terminal.type("4\n", r"lit\?\n> "))
+        terminal.type("quit\n")
 
         terminal.type("exit\n", "Power down")
         self.assertEqual(terminal.process.wait(120), 0)
