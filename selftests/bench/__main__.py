@@ -15,11 +15,13 @@ def main() -> int:
     # Guest time counts instructions, so runs do not disturb each other.
     with ThreadPoolExecutor(JOBS) as pool:
         single = pool.submit(runs.single)
+        relatives = pool.submit(runs.relatives)
         bcm2835, unwired = (pool.submit(runs.unwired, simulated)
                             for simulated in (False, True))
         shared = pool.map(runs.shared, COUNTS)
         try:
             print(report.targets(single.result(), bcm2835.result()),
+                  report.relatives(relatives.result()),
                   report.profile(single.result()),
                   report.full_writes({
                       "The Pi's GPIO driver": bcm2835.result(),

@@ -17,6 +17,16 @@ figure() {
 	echo "= $name $value"
 }
 
+# clocks CHIP COMMAND...: those that the chip counts during the command.
+clocks() {
+	local name="$1" before
+
+	shift
+	before=$(state "$name" clocks)
+	"$@"
+	echo $(($(state "$name" clocks) - before))
+}
+
 # traced "EVENT..." COMMAND...: prints those trace events during the command.
 traced() {
 	echo >$TRACING/trace

@@ -3,7 +3,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from .runs import DISPLAYS, Figures, module_sections
+from .runs import DISPLAYS, RELATIVES, Figures, module_sections
 
 TICKS = 3600
 POLLING_MS = 100000
@@ -11,6 +11,8 @@ POLLING_MS = 100000
 # Words in a byte of the picture, and the clocks of a frame and of a word.
 COSTS = {"lcd": (1, 9, 4), "dm8ba10": (2, 9, 4), "ht1623": (2, 10, 4),
          "led": (1, 8, 8)}
+RELATIVE_COSTS = {chip.name: (1, 8, 8) for chip in RELATIVES} | {
+    "tm1637": (1, 10, 9), "tm1640": (1, 9, 8)}
 
 # With no key read in between, an HM1623 needs no data command.
 FULL_CLOCKS = {"lcd": 137, "dm8ba10": 265, "ht1623": 394, "fast": 137,
@@ -24,9 +26,9 @@ def _numbers(figures: Figures, name: str) -> list[int]:
     return [int(word) for word in figures[name]]
 
 
-def _fewest_clocks(changed: bytes, name: str) -> int:
+def _fewest_clocks(changed: bytes, costs: tuple[int, int, int]) -> int:
     """Try every place at which each frame could begin."""
-    per_byte, frame, word = COSTS[name]
+    per_byte, frame, word = costs
     dirty = [part for byte in changed
              for part in (divmod(byte, 16)[::-1] if per_byte == 2 else [byte])]
     best = [0]
@@ -36,13 +38,39 @@ def _fewest_clocks(changed: bytes, name: str) -> int:
     return best[-1]
 
 
-def _clock_rows(figures: Figures) -> Iterator[Row]:
-    changes = [(name, *change.split(":")) for name in COSTS
+def _changes_row(figures: Figures,
+                 costs: Mapping[str, tuple[int, int, int]]) -> Row:
+    changes = [(name, *change.split(":")) for name in costs
                for change in figures[f"changes_{name}"]]
-    minimal = sum(int(clocks) == _fewest_clocks(bytes.fromhex(bits), name)
-                  for name, bits, clocks in changes)
-    yield ("Random changes sent in the fewest clocks",
-           f"{minimal} of {len(changes)}", "all", minimal == len(changes))
+    minimal = sum(
+        int(clocks) == _fewest_clocks(bytes.fromhex(bits), costs[name])
+        for name, bits, clocks in changes)
+    return ("Random changes sent in the fewest clocks",
+            f"{minimal} of {len(changes)}", "all", minimal == len(changes))
+
+
+def _relative_rows(figures: Figures) -> Iterator[Row]:
+    [digit], [four], [ours], [theirs], [closed] = (
+        _numbers(figures, name)
+        for name in ("digit", "four", "clock", "libraries", "busy_closed"))
+    yield _changes_row(figures, RELATIVE_COSTS)
+    yield "TM1637, one digit", f"{digit} clocks", "29", digit <= 29
+    yield "TM1637, four digits", f"{four / 1e6:.2f} ms", "4 ms", four <= 4e6
+    yield "A TM1637 clock, CPU time of an update", f"{ours / 1e6:.2f} ms", \
+        "", None
+    yield ("The libraries' scheme",
+           f"{theirs / ours:.1f} times that ({theirs / 1e6:.1f} ms)",
+           "10; the goal is 30", theirs >= 10 * ours)
+    for name in "tm1618", "tm1628", "tm1638", "tm1637":
+        percent = (_numbers(figures, f"busy_{name}")[0] - closed) / 1e4
+        yield (f"Polling the keys of a {name.upper()}",
+               f"{percent:.2f} % of a CPU",
+               "" if name == "tm1637" else "1.5 %",
+               None if name == "tm1637" else percent <= 1.5)
+
+
+def _clock_rows(figures: Figures) -> Iterator[Row]:
+    yield _changes_row(figures, COSTS)
     for what, name, target in (
             ("Same content again", "same", 0),
             ("One digit", "digit", 17),
@@ -119,14 +147,21 @@ def _table(head: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
         for row in (head, ["-" * width for width in widths], *rows))
 
 
-def targets(single: Figures, bcm2835: Figures) -> str:
+def _judged(*rows: Row) -> str:
     verdicts = {True: "met", False: "MISSED", None: ""}
     return _table(("Measure", "Measured", "Target", ""), [
-        (what, value, target, verdicts[met]) for what, value, target, met in (
-            *_clock_rows(single),
-            *_write_rows(bcm2835),
-            *_counter_rows(single), *_background_rows(single),
-            *_memory_rows(single))])
+        (what, value, target, verdicts[met])
+        for what, value, target, met in rows])
+
+
+def targets(single: Figures, bcm2835: Figures) -> str:
+    return _judged(*_clock_rows(single), *_write_rows(bcm2835),
+                   *_counter_rows(single), *_background_rows(single),
+                   *_memory_rows(single))
+
+
+def relatives(figures: Figures) -> str:
+    return _judged(*_relative_rows(figures))
 
 
 def profile(single: Figures) -> str:

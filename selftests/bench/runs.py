@@ -13,6 +13,7 @@ from rig.pi import Pi
 
 Figures = dict[str, list[str]]
 
+_LCDS = ("ht1621", "ht1622", "ht1623", "tm1621")
 _DISCARDED = ("__versions", ".modinfo", ".init")
 
 
@@ -21,23 +22,26 @@ class Display:
     name: str
     overlay: str
     chip: str
-    pins: tuple[int, int, int]
+    pins: tuple[int, ...]
     write_hz: int
 
     def _wiring(self, suffix: str) -> list[str]:
-        lines = (("stb", "clk", "din") if self.chip == "hm1623"
-                 else ("cs", "wr", "data"))
+        lines = (("clk", "dio") if len(self.pins) == 2
+                 else ("cs", "wr", "data") if self.chip in _LCDS
+                 else ("stb", "clk", "din"))
         return [f"{line}{suffix}={pin}" for line, pin in zip(lines, self.pins)]
 
     def config(self) -> str:
         return ",".join([f"dtoverlay={self.overlay}", f"label={self.name}",
-                         f"write_hz={self.write_hz}", *self._wiring("_pin")])
+                         f"write_hz={self.write_hz}", *self._wiring("_pin"),
+                         *(["keys"] if self.chip == "tm1637" else [])])
 
     def simulation(self) -> str:
         # The higher clock of an HT162x needs the higher supply.
         volts = ["volts=5"] if self.write_hz == 300000 else []
+        slow = ["rise=120000"] if self.chip == "tm1637" else []
         return " ".join(["sim add", self.name, self.chip, *self._wiring(""),
-                         *volts])
+                         *volts, *slow])
 
 
 DISPLAYS = {display.name: display for display in (
@@ -49,6 +53,11 @@ DISPLAYS = {display.name: display for display in (
     Display("fast", "ht1621", "ht1621", (16, 18, 19), 300000),
     Display("led", "hm1623", "hm1623", (5, 6, 13), 500000),
     Display("fastled", "hm1623", "hm1623", (20, 21, 23), 1000000))}
+
+RELATIVES = [Display(chip, chip, chip, pins, hz) for chip, pins, hz in (
+    ("tm1618", (40, 41, 42), 500000), ("tm1620", (43, 44, 45), 500000),
+    ("tm1628", (46, 47, 48), 500000), ("tm1637", (30, 31), 25000),
+    ("tm1638", (50, 51, 52), 500000), ("tm1640", (32, 33), 250000))]
 
 
 def _run(name: str, script: str, displays: Sequence[Display],
@@ -72,6 +81,10 @@ def _run(name: str, script: str, displays: Sequence[Display],
 
 def single() -> Figures:
     return _run("single", "single", list(DISPLAYS.values()))
+
+
+def relatives() -> Figures:
+    return _run("relatives", "relatives", RELATIVES)
 
 
 def unwired(simulated: bool) -> Figures:

@@ -5,16 +5,6 @@
 # shellcheck source=common.sh
 . /bench/common.sh
 
-# clocks CHIP COMMAND...: those that the chip counts during the command.
-clocks() {
-	local name="$1" before
-
-	shift
-	before=$(state "$name" clocks)
-	"$@"
-	echo $(($(state "$name" clocks) - before))
-}
-
 # fill DISPLAY OCTAL: all of its RAM with that byte.
 fill() {
 	local size

@@ -81,6 +81,8 @@ int main(int argc, char **argv)
 		{ "lengths", measure_lengths },
 		{ "flood", flood },
 		{ "baseline", measure_baseline },
+		{ "clock", measure_clock },
+		{ "libraries", measure_libraries },
 		{ "keys", measure_keys },
 		{ }
 	};

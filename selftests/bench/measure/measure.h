@@ -25,10 +25,12 @@ void measure_time(const char *name);
 void measure_counter(const char *name);
 void measure_unchanged(const char *name);
 void measure_lengths(const char *row);
+void measure_clock(const char *name);
 void flood(const char *name);
 
 /* These take a device node. */
 void measure_baseline(const char *gpiochip);
+void measure_libraries(const char *gpiochip);
 void measure_keys(const char *event);
 
 #endif

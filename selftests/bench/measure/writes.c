@@ -105,7 +105,8 @@ void measure_lengths(const char *row)
 
 	for (int len = 100; len <= 1000; len *= 10) {
 		for (int i = 0; i < FULL_WRITES; i++) {
-			sprintf(text, "%*d", len, 250 + i);
+			memset(text, ' ', len);
+			sprintf(text + len - 3, "%d", 250 + i);
 			times[i] = now_ns(CLOCK_MONOTONIC);
 			put(fd, text, len);
 			times[i] = now_ns(CLOCK_MONOTONIC) - times[i];
