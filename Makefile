@@ -63,7 +63,10 @@ test:
 	@$(SELFTEST) rig $(KERNEL:%=--kernel %) $(JOBS:%=--jobs %) $(CASES)
 
 test-long:
-	@SEGDISP_LONG=1 $(MAKE) --no-print-directory test CASES="races races-parallel starvation unwinding"
+	@SEGDISP_LONG=1 $(MAKE) --no-print-directory test \
+		CASES="races races-parallel random-operations starvation unwinding \
+			test_builds test_segctl_map"
+	@SEGDISP_LONG=1 $(MAKE) --no-print-directory test CASES=starvation KERNEL=rt
 
 test-matrix:
 	@$(MAKE) --no-print-directory test KERNEL="6.1 newest rt"
@@ -86,7 +89,7 @@ help:
 	@echo 'make deb          the same as Debian packages, in $(BUILD)/'
 	@echo 'make demo         the drivers on an emulated Pi, drawn in the terminal'
 	@echo 'make test         all tests, or CASES="NAME ..."; KERNEL=NAME picks the guest kernel'
-	@echo 'make test-long    the cases on races, starvation and failing probes, at their full length'
+	@echo 'make test-long    the slow tests at their full length, and the builds for other machines'
 	@echo 'make test-matrix  the guest cases on Linux 6.1, on PREEMPT_RT and on the newest in Debian'
 	@echo 'make test-system  the packages on a whole Debian 13 under systemd'
 	@echo 'make lint         static checks of everything, or of FILES="PATH ..."'

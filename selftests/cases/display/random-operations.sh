@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Over 100,000 seeded random writes, each compared with a plain model of the interface.
+# Seeded random writes, each compared with a plain model of the interface. The long run has 102,000.
 # config: dtoverlay=sonoff-elite,label=rows,write_hz=300000,commons=4
 # config: dtoverlay=dm8ba10,label=starburst,write_hz=300000
 # config: dtparam=cs_pin=18,wr_pin=19,data_pin=20
@@ -13,7 +13,8 @@
 # timeout: 1800
 . ../../guest/lib.sh
 
-OPERATIONS=17000
+OPERATIONS=4000
+[ -z "${LONG:-}" ] || OPERATIONS=17000
 
 # The fastest clock needs 5 V.
 sim add rows tm1621 cs=17 wr=27 data=22 volts=5

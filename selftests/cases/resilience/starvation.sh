@@ -1,7 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Writers that the scheduler starves, on one CPU, hold up nothing that matters.
-# kernels: 6.12 rt
 # timeout: 1800
 # cmdline: isolcpus=1-3
 # programs: starve
