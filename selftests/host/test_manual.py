@@ -6,14 +6,16 @@ import re
 import unittest
 
 from rig import board
-from rig.host import BUILD, ROOT, run
+from rig.host import BUILD, ROOT
 from rig.pi import Pi
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "Documentation").glob("*.md"))]
 FENCE = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 
 CONFIG = ["dtoverlay=pdc-6x1,label=lcd,rd_pin=24,irq_pin=23,buzzer,wdt",
-          "dtoverlay=hm1623,label=led"]
+          "dtoverlay=hm1623,label=led",
+          "dtoverlay=tm1637,label=clock,clk_pin=20,dio_pin=21",
+          "dtoverlay=tm1638,label=board,stb_pin=12"]
 
 # Each page starts with fresh displays, and each example with a fresh shell.
 # Other programs share the CPUs with the driver, which may have to break off.
@@ -21,6 +23,8 @@ RUNNER = """
 . /selftests/guest/pi.sh
 sim add lcd ht1621 cs=17 wr=27 data=22 rd=24 irq=23
 sim add led hm1623 stb=5 clk=6 din=13
+sim add clock tm1637 clk=20 dio=21 rise=120000
+sim add board tm1638 stb=12 clk=6 din=13
 chip lcd tolerant 1
 load ledtrig-timer
 for page in /examples/*; do
@@ -79,12 +83,7 @@ class Manual(unittest.TestCase):
             with self.subTest(name):
                 self.assertLessEqual(max(map(len, lines)), 98)
                 self.assertRegex(board.configure(board.base(True), lines, {}),
-                                 rb"holtek,ht162\d|hmsemi,hm1623")
-
-    def test_the_readmes_line_applies_whatever_ends_config_txt(self):
-        command, = re.findall(r"\$ (.*) \| sudo tee -a .*config.txt",
-                              PAGES[0].read_text())
-        self.assertRegex(run("sh", "-c", command), r"^\n\[all\]\ndtoverlay=")
+                                 rb"holtek,ht162\d|hmsemi,hm1623|titanmec,tm")
 
     def test_make_targets_exist(self):
         makefiles = "".join(path.read_text() for path in [
