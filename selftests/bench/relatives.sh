@@ -31,7 +31,6 @@ put "$DISPLAYS/tm1637/message" 88:88
 figure four nanoseconds put "$DISPLAYS/tm1637/message" 11:58
 figure digit clocks tm1637 put "$DISPLAYS/tm1637/message" 11:59
 figure clock measure clock tm1637
-check_wire
 
 shown=$(cat "$SIM/tm1637/ram")
 put "$DISPLAYS/tm1637/message" 00:00
@@ -39,3 +38,5 @@ unbind hm1623 "$(device_of tm1637)"
 gpiochip=$(echo /sys/devices/platform/gpio-sim/gpiochip*)
 figure libraries measure libraries "/dev/${gpiochip##*/}"
 [ "$(cat "$SIM/tm1637/ram")" = "$shown" ] || fail "the libraries' scheme shows another picture"
+
+check_wire

@@ -28,31 +28,37 @@ static void set(unsigned int mask, unsigned int bits)
 		err(1, "GPIO values");
 }
 
-static void step(unsigned int mask, unsigned int bits)
+static void steps(int count)
 {
-	int64_t until;
+	int64_t until = now_ns(CLOCK_MONOTONIC) + count * STEP_NS;
 
-	set(mask, bits);
-	until = now_ns(CLOCK_MONOTONIC) + STEP_NS;
 	while (now_ns(CLOCK_MONOTONIC) < until)
 		;
 }
 
+/*
+ * The libraries hold the clock low for two of the steps. Here it is let go for two, since
+ * in one it would not rise on the simulated board. A frame has as many steps as theirs.
+ */
 static void frame(const uint8_t *bytes, int count)
 {
-	step(DIO, 0);
+	set(DIO, 0);
 	for (int i = 0; i < count; i++) {
 		/* In the ninth bit, the line is left to the chip. */
 		for (int bit = 0; bit < 9; bit++) {
-			step(CLK, 0);
-			step(DIO, (bytes[i] | 0x100) >> bit & 1 ? DIO : 0);
-			step(CLK, CLK);
+			set(CLK, 0);
+			set(DIO, (bytes[i] | 0x100) >> bit & 1 ? DIO : 0);
+			steps(1);
+			set(CLK, CLK);
+			steps(2);
 		}
 	}
 	set(CLK, 0);
-	step(DIO, 0);
-	step(CLK, CLK);
-	step(DIO, DIO);
+	set(DIO, 0);
+	set(CLK, CLK);
+	steps(2);
+	set(DIO, DIO);
+	steps(2);
 }
 
 /* Each prints the time of an update, which is all CPU time since neither sleeps. */
