@@ -91,8 +91,8 @@ struct kernfs_node;
  * @variant: its kind
  * @source: the command that selects its clock
  * @bias: the BIAS command, or 0
+ * @irq: the interrupt of @irq_gpio
  * @irq_gpio: its IRQ pin, or NULL
- * @irq: the interrupt of that pin
  * @wdt: its watchdog, or NULL
  * @beeper: its beeper, or NULL
  * @sent: the controls as the chip has them, unless the display is stale
@@ -111,8 +111,8 @@ struct ht162x {
 	const struct ht162x_variant *variant;
 	u8 source;
 	u8 bias;
-	struct gpio_desc *irq_gpio;
 	int irq;
+	struct gpio_desc *irq_gpio;
 	struct ht162x_watchdog *wdt;
 	struct input_dev *beeper;
 

@@ -155,7 +155,7 @@ static void wire_repair_nibble(struct segdisp_frame *frame, struct segdisp_trans
 	/* On a second try, what is wrong is the work of our own broken frame. */
 	if (found >= 0 && address >= ram->checked) {
 		disp->repaired_cells += hweight8((found ^ ram->nibbles[address]) &
-						 wire_nibble(ram->ht, disp->valid, address));
+						 GENMASK(disp->geometry.pins[1] - 1, 0));
 		ram->checked = address + 1;
 	}
 

@@ -205,14 +205,7 @@ EXPORT_SYMBOL_GPL(segdisp_attach);
  */
 int segdisp_start(struct segdisp *disp)
 {
-	const struct segdisp_geometry *geometry = &disp->geometry;
 	int err;
-
-	for (unsigned int a = 0; a < geometry->pins[0]; a++) {
-		for (unsigned int b = 0; b < geometry->pins[1]; b++)
-			segdisp_cell_assign(disp->valid, a * geometry->stride + b,
-					    !(geometry->gaps & BIT(b)));
-	}
 
 	err = devm_add_action(disp->dev, display_unbind, disp);
 	if (err)

@@ -20,6 +20,18 @@ static ssize_t ram_access(struct kobject *kobj, segdisp_call_fn fn, char *buf, l
 	return segdisp_call(dev_get_drvdata(kobj_to_dev(kobj)), fn, &span) ?: count;
 }
 
+/* The bits of a byte that have pins in the chip's mode */
+static u8 ram_pins(const struct segdisp *disp, unsigned int byte)
+{
+	const struct segdisp_geometry *geometry = &disp->geometry;
+	unsigned int cell = byte * BITS_PER_BYTE;
+
+	if (cell / geometry->stride >= geometry->pins[0])
+		return 0;
+
+	return (GENMASK(geometry->pins[1] - 1, 0) & ~geometry->gaps) >> cell % geometry->stride;
+}
+
 static int ram_get(struct segdisp *disp, void *arg)
 {
 	struct ram_span *span = arg;
@@ -46,7 +58,7 @@ static int ram_set(struct segdisp *disp, void *arg)
 		segdisp_row_yield(row, span->offset, span->count);
 
 	for (size_t i = span->offset; i < span->offset + span->count; i++) {
-		u8 byte = span->buf[i - span->offset] & disp->valid[i];
+		u8 byte = span->buf[i - span->offset] & ram_pins(disp, i);
 
 		disp->raw[i] = byte & ~icon_cells[i];
 		disp->icons_lit[i] = byte & icon_cells[i];
@@ -70,7 +82,7 @@ static int chip_ram_get(struct segdisp *disp, void *arg)
 		return -EIO;
 
 	for (size_t i = 0; i < span->count; i++)
-		span->buf[i] = picture[span->offset + i] & disp->valid[span->offset + i];
+		span->buf[i] = picture[span->offset + i] & ram_pins(disp, span->offset + i);
 
 	return 0;
 }

@@ -72,12 +72,11 @@ struct segdisp_ops {
  * @class_dev: the class device, while there is one
  * @repaired_cells: cells that a restore found wrong; counted by the chip's driver
  * @discarded_scans: key scans that cannot be true; counted by the chip's driver
- * @valid: cells that have pins
  * @rows: the rows of digits
  * @icons: the icons
  * @retain: the description asks to leave the picture on
- * @vdd: the supply, or NULL
  * @powered: @vdd is enabled
+ * @vdd: the supply, or NULL
  * @refresh_work: the periodic restore, and the one that follows a failure
  * @calls: the queue of segdisp_call()
  * @node: in the list of all displays
@@ -110,12 +109,11 @@ struct segdisp {
 	unsigned long repaired_cells;
 	unsigned long discarded_scans;
 
-	u8 valid[SEGDISP_RAM_MAX];
 	struct list_head rows;
 	struct list_head icons;
 	bool retain;
-	struct regulator *vdd;
 	bool powered;
+	struct regulator *vdd;
 	struct delayed_work refresh_work;
 	struct workqueue_struct *calls;
 	struct list_head node;
