@@ -8,9 +8,9 @@
 . ../../guest/lib.sh
 . ../../guest/relatives.sh
 
-# The debug kernel is ten times slower.
-OPERATIONS=1500 FAULTS=100
-[ ! -e "$KMEMLEAK" ] || OPERATIONS=100 FAULTS=15
+# The debug kernel is ten times slower, so that there an upset often comes after its operation.
+OPERATIONS=1500 FAULTS=100 IN_FLIGHT=10
+[ ! -e "$KMEMLEAK" ] || OPERATIONS=100 FAULTS=15 IN_FLIGHT=0
 
 add_relatives
 load hm1623
@@ -45,7 +45,7 @@ survives() {
 	echo "$counts"
 	equals "${counts%% *}" $FAULTS faults
 	counts=${counts#* }
-	between "${counts% *}" $((FAULTS / 10)) $FAULTS "upsets in mid-operation"
+	between "${counts% *}" $IN_FLIGHT $FAULTS "upsets in mid-operation"
 }
 
 seed=0

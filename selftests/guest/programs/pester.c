@@ -18,14 +18,12 @@
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 
 #include "files.h"
 
 #define SLOTS		12
 #define PAUSE_US	40000
-
-/* A byte of "ram" that no digit uses, so that writing it does not end the scrolling. */
-#define SPARE_BYTE	13
 
 struct slot {
 	atomic_int fd;		/* 0 if free; set by the main thread, and cleared by the kind's */
@@ -51,11 +49,13 @@ static ssize_t scroll(int fd, unsigned int turn)
 	return pwrite(fd, "0123456789AbCdEF" + turn % 4, 12, 0);
 }
 
+/* No digit uses the last byte, so writing it does not end the scrolling. */
 static ssize_t draw(int fd, unsigned int turn)
 {
 	unsigned char byte = turn + 1;
+	struct stat st;
 
-	return pwrite(fd, &byte, 1, SPARE_BYTE);
+	return fstat(fd, &st) ? -1 : pwrite(fd, &byte, 1, st.st_size - 1);
 }
 
 static ssize_t toggle(int fd, unsigned int turn)
