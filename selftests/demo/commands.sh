@@ -36,7 +36,7 @@ draw() {
 
 # With real glass, you would look at it before each answer to segctl map.
 segctl() (
-	[ "${1:-} ${2:-}" = "map unknown" ] || exec /usr/bin/env segctl "$@"
+	[ "${1:-} ${2:-}" = "map unknown" ] || exec env segctl "$@"
 	cd /tmp || exit
 	command segctl "$@" 2>&1 | while IFS= read -r line; do
 		case $line in

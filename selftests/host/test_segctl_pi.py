@@ -101,7 +101,7 @@ class UnknownGlass(unittest.TestCase):
                     lines.append(line.rstrip("\n"))
                     if len(lines) < 2 or not lines[-2].startswith("GLASS "):
                         continue
-                    _, name, ram = lines[-2].split()
+                    _, name, ram = lines.pop(-2).split()
                     glass = glasses[name]
                     if len(glass.questions) == 20 and not interrupted:
                         keys, interrupted = "\x03", True
