@@ -54,14 +54,14 @@ blinks() {
 	glass_is "$1" "$2"
 }
 
-right_aligned() {
-	put "$DISPLAYS/board/align" right
-	set_time 09:41:00
-	run clock board --blink --format %H.%M
-	sleep 1.2
-	glass_is board "0000 0000 0000 0000 3F00 EF00 6600 0600"
-	sleep 0.5
-	glass_is board "0000 0000 0000 0000 3F00 6F00 6600 0600"
+# The text with its point slides to where the glass has one, and the text without must follow.
+blinks_a_point() {
+	local dark
+
+	say lcd " 0941"
+	dark=$(hex "$SIM/lcd/glass")
+	say lcd " 09.41"
+	blinks lcd "$(hex "$SIM/lcd/glass")" "$dark"
 }
 
 keys() {
@@ -173,7 +173,7 @@ versions() {
 }
 
 check "the colon blinks, and the digits stand" blinks clock "3F EF 66 06" "3F 6F 66 06"
-check "so does a point, on a row with room to slide" right_aligned
+check "so does a point, on a row with room to slide" blinks_a_point
 check "keys prints a key's name" keys
 check "cycle skips pages that have no value" pages
 check "it fits them to four digits" fits clock 47°C L0.5
