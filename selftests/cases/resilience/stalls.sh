@@ -4,9 +4,9 @@
 # last four meet a power-off, during which keep-alives go on.
 # timeout: 900
 # cmdline: isolcpus=1-3
+# config: dtoverlay=ht1621,label=mate,cs_pin=18,buzzer
 # config: dtoverlay=pdc-6x1,label=lcd,irq_pin=117,buzzer,wdt_action=notify,wdt_timeout=600
 # config: dtparam=message=123456
-# config: dtoverlay=ht1621,label=mate,cs_pin=18,buzzer
 # ends: poweroff
 # console: shutdown lcd .* sys=0 lcd=0 .* tone=0 timer=0 wdt=0 .* wdt_arms=0
 # console: shutdown mate .* sys=0 lcd=0 .* tone=0
@@ -150,13 +150,14 @@ hopeless() {
 	is_idle lcd
 }
 
+# The mate is halted first, and slowly. So keep-alives reach lcd after its stop for the reboot.
 busy_poweroff() {
 	bell lcd 1
 	bell mate 1
 	watchdog -F -T 600 -t 20ms "$(watchdog_of lcd)" &
 	sleep 0.1
 	zero_counters lcd
-	sim hold 90 1 30 330 1000
+	sim hold 60 1 330 30 1000
 	poweroff -f
 }
 
