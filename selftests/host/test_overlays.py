@@ -161,7 +161,7 @@ def glass_cases(name, chip):
         | ({f"{chip}/leds:status": "okay" if count else "disabled"}
            if name == "tm1638" else {})
         for count in range(LEDS[name][1] + 1) if LEDS[name][1]}
-    own: dict[str, dict] = {
+    own: dict[str, dict[str, object]] = {
         "tm1637": {"points=off": {}, "points": {f"{digits}1:colon": GONE} | {
             f"{digits}{n}:point": [n, 7] for n in range(6)}},
         "tm1637-6": {}, "tm1640": {},

@@ -55,6 +55,7 @@ own_pages() {
 	echo 42 >/tmp/answer
 	echo 'PAGES="file:/missing file:/tmp/answer"' >/etc/default/segdisp@led
 	systemctl start segdisp@led
+	trap 'journalctl -u segdisp@led | tail -n 5' EXIT
 	wait_for 90 glass_is led "6600 5B00"
 	systemctl stop segdisp@led
 	glass_is led 0
