@@ -145,6 +145,6 @@ class Install(PrivateRootTest):
             f"/usr/lib/modules/{self.release}/build": ""})
         self.assert_drives_the_displays("/usr")
 
-        self.sh(f"{DPKG} --remove segdisp:arm64 segdisp-dkms")
+        self.sh(f"{DPKG} --purge segdisp:arm64 segdisp-dkms")
         self.sh(f"rm /lib/modules/{self.release}/build")
         self.assertEqual(self.snapshot(), before)
