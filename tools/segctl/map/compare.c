@@ -94,6 +94,6 @@ char *compare_question(const struct panel *panel, const struct answer *answers,
 		list_parts(panel, picture);
 	list_icons(answers, picture);
 	if (reading)
-		return format("Does the glass read %s, and match all of the above (y/n)?", reading);
+		return format("Does the glass read %s, just as shown here (y/n)?", reading);
 	return format("Does the glass look just like this (y/n)?");
 }

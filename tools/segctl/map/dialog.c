@@ -131,8 +131,8 @@ static bool settle_rivals(struct dialog *dialog, int cell, const struct answer *
 	if (rival != NO_CELL && dialog->disputed != cell) {
 		char *complaint __free(heap) = survey_complaint(survey, rival);
 
-		note("%s; look again. If you say the same, that cell is asked anew%s", complaint,
-		     *answer->icon ? ", so number icons that look alike, as in 'icon bell-2'" : "");
+		note("%s; look again, and repeat it if you are sure%s", complaint,
+		     *answer->icon ? ". Number icons that look alike, as in 'icon bell-2'" : "");
 		dialog->disputed = cell;
 		dialog->wanted = cell;
 		return false;

@@ -3,12 +3,14 @@
 
 #include <ctype.h>
 #include <limits.h>
+#include <sys/param.h>
 
 #include "choose.h"
 #include "lib/ask.h"
 #include "lib/header.h"
 
 #define LABEL_MAX	24
+#define TEXT_COLUMNS	74
 
 /* Each kind of wiring has its own pin for telling displays apart. */
 static const char *const kinds[][2] = {
@@ -34,6 +36,15 @@ static int pick(const char *question, int count, const struct module **named)
 	die(STATUS_USAGE, "no module was chosen; name one, as in 'segctl setup tm1637'");
 }
 
+static void print_wrapped(const char *text, int len)
+{
+	for (int line; len > 0; text += line + 1, len -= line + 1) {
+		for (line = MIN(len, TEXT_COLUMNS); line < len && text[line] != ' ';)
+			line--;
+		printf("     %.*s\n", line, text);
+	}
+}
+
 static const struct module *ask_module(void)
 {
 	const struct module *offered[PARAMS_MAX], *named = NULL;
@@ -53,8 +64,9 @@ static const struct module *ask_module(void)
 		if (!streq(module_own_pin(module)->name, kinds[kind - 1][0]))
 			continue;
 		offered[count++] = module;
-		printf("  %d  %s\n     %.*s\n", count, module->name,
-		       end ? (int)(end + 1 - module->info) : INT_MAX, module->info);
+		printf("  %d  %s\n", count, module->name);
+		print_wrapped(module->info, end ? (size_t)(end + 1 - module->info) :
+						  strlen(module->info));
 	}
 	count = pick("Which is yours?", count, &named);
 	return named ?: offered[count - 1];

@@ -163,5 +163,5 @@ void record(const struct directive *wanted)
 	copy = format("%s" COPY_ENDING, path);
 	file_replace(copy, file->text, file->size);
 	file_replace(path, text, size);
-	printf("Saved in %s. The old file is %s" COPY_ENDING ".\n", file->path, file->path);
+	printf("Saved in %s.\nThe old file is %s" COPY_ENDING ".\n", file->path, file->path);
 }

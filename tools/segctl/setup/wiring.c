@@ -83,9 +83,9 @@ void wiring_draw(const struct directive *wanted, const struct module *module)
 			list_wire(module->param[i].wire,
 				  header_position(wire_pin(wanted, module, i)));
 
-	puts("\nNever take the power from 5 V, even if the module says so: it would pull the Pi's\n"
-	     "pins towards 5 V, and that can destroy them. A module that needs 5 V also needs a\n"
-	     "level shifter on each signal.");
+	puts("\nNever take the power from 5 V, even if the module says so: it would pull the\n"
+	     "Pi's pins towards 5 V, and that can destroy them. A module that needs 5 V also\n"
+	     "needs a level shifter on each signal.");
 }
 
 struct muxes {
