@@ -3,7 +3,7 @@
 # The HM1623's wire keeps every limit, at each clock and on each kind of GPIO controller.
 # config: dtoverlay=hm1623,label=tied
 # config: dtoverlay=hm1623,label=tied_fast,stb_pin=7,write_hz=1000000,read_hz=1000000
-# config: dtoverlay=hm1623,label=mixed,stb_pin=8,write_hz=100000,read_hz=10000
+# config: dtoverlay=hm1623,label=mixed,stb_pin=8,write_hz=100000,read_hz=25000
 # config: dtoverlay=hm1623,label=apart,stb_pin=20,clk_pin=21,din_pin=22,dout_pin=23
 # config: dtoverlay=hm1623,label=apart_fast,stb_pin=24,clk_pin=21,din_pin=22
 # config: dtparam=write_hz=1000000,read_hz=1000000
@@ -149,7 +149,7 @@ stalls_are_harmless() {
 
 start
 check "writes are at 500 kHz, or at each chip's write_hz" clock write_phase 1000 5000
-check "reads are at 250 kHz, or at each chip's read_hz" clock read_phase 2000 50000
+check "reads are at 250 kHz, or at each chip's read_hz" clock read_phase 2000 20000
 check "the waits around STB and before key data hold on any host" short_waits
 check "a stall does not end a frame" stalls_are_harmless
 wirings "instant GPIOs"

@@ -131,6 +131,7 @@ switches() {
 sleeps() {
 	between "$(switches put "$DISPLAYS/crawl/refresh" 1)" 336 1000 "switches at 1 kHz"
 	between "$(switches put "$DISPLAYS/slow/refresh" 1)" 0 60 "switches at 25 kHz"
+	between "$(shortest_phase 38 put "$DISPLAYS/crawl/refresh" 1)" 500000 650000 "phase at 1 kHz"
 }
 
 # The controller fails at each change of direction in turn, some of them while the chip pulls low.
