@@ -20,7 +20,7 @@
 #define MIN_TIMED_HZ	10000
 
 /* The most of a phase that may be spent on setting its edge, and so by which it can fall short */
-#define MAX_CREDIT_NS	120U
+#define MAX_CREDIT_NS	100U
 
 static int bus_start(struct segdisp_bus *bus)
 {

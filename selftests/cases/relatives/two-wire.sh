@@ -115,6 +115,7 @@ plugged_in() {
 	sim add late tm1637 clk=32 dio=33 $SLOW
 	put "$DISPLAYS/late/refresh_interval_ms" 100
 	wait_for glass_is late "06 DB 6D 7F"
+	refresh_every 0
 	doctor late 0 "^ok: .*the chip answers"
 }
 
