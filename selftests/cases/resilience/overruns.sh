@@ -175,6 +175,8 @@ fast_again() {
 	log_clear
 	sim latency 0
 	draw h1 "$PICTURE"
+	# The limit returns with the first frame that is in time, and another task can spoil one.
+	wait_for grows h1 overruns 0 0 refresh h1
 	chip h1 tolerant 1
 	sim stall 40 200 before
 	grows h1 frames 2 2 draw h1 "0E 0D 0C"
