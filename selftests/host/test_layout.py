@@ -265,6 +265,17 @@ class Placing(TextCase):
                           ("12  34", CLOCK), ("12 34", "8888")):
             self.assertTrue(self.ask(text, row)["period"], text)
 
+    def test_only_a_space_that_meets_a_colon_is_one(self):
+        for text, row, wanted in (("5 12 34", "8.8.8.8.:8.8", "5 1234"),
+                                  ("24 12 34C", "88888:888", "24 1234C"),
+                                  (" 12 34 56 ", "88:88888", "1234 56"),
+                                  ("12 34  ", "888:88", " 1234")):
+            self.stands(text, row, wanted)
+
+    def test_a_clock_blinks_beside_narrow_positions(self):
+        self.stands("9 05", "18:88", " 905")
+        self.stands("12 34", "-18:88", " 1234")
+
     def test_every_mark_needs_its_cell(self):
         self.stands("1:2.3", "88:8.8", " 1:2.3")
         self.stands("12:34", CLOCK, "12:34")
@@ -332,7 +343,10 @@ class IrregularGlass(TextCase):
     def test_only_a_leading_zero_may_stay_dark(self):
         self.stands("09:05", "18:88", " 9:05")
         self.stands("-023", "-188", "- 23")
-        for text, row in (("1.05", "8.18"), ("105", "818"), ("005", "818"),
+        self.stands("005", "818", "  5")
+        self.stands("-0023", "88188", "-  23")
+        for text, row in (("1.05", "8.18"), ("105", "818"), ("1005", "8818"),
+                          ("0.005", "8.818"), ("0 05 ", "8:18"),
                           ("0.55", "1.88")):
             self.assertTrue(self.ask(text, row)["period"], text)
 

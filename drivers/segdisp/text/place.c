@@ -8,6 +8,8 @@
  * @lead: the blanks at its start
  * @len: the glyphs from there to the last that is no blank
  * @trail: the blanks after that
+ * @blinks: the glyphs with %SEGDISP_BLINK
+ * @gaps: how many of those are to find no colon, and so take a position more
  * @has_digit: one of the glyphs is a digit
  * @at: those glyphs
  */
@@ -15,6 +17,8 @@ struct line {
 	int lead;
 	int len;
 	int trail;
+	int blinks;
+	int gaps;
 	bool has_digit;
 	struct segdisp_glyph at[SEGDISP_MAX_POSITIONS];
 };
@@ -39,22 +43,34 @@ static bool line_spell(struct line *line, struct segdisp_text text, u8 spelling,
 		for (; line->trail; line->trail--)
 			line->at[line->len++] = SEGDISP_BLANK;
 		line->at[line->len++] = glyph;
+		line->blinks += glyph.marks == SEGDISP_BLINK;
 		line->has_digit |= segdisp_is_digit(glyph.entry);
 	}
 
 	return true;
 }
 
-/* Whether glyph @i is a zero with a digit after it, and nothing of its number @shown before it */
-static bool line_zero_leads(const struct line *line, int i, const struct segdisp_glyph *shown)
+/* If glyph @i is a leading zero, returns how many its number has up to there. Else 0. */
+static int line_leading_zeros(const struct line *line, int i)
 {
-	if (line->at[i].entry != '0' || line->at[i].marks || i + 1 == line->len ||
-	    !segdisp_is_digit(line->at[i + 1].entry))
-		return false;
+	int before = i;
+	u8 entry;
 
-	/* A point or colon is part of it even where it has a position of its own. */
-	return !i || (!shown[i - 1].marks && !segdisp_is_digit(shown[i - 1].entry) &&
-		      shown[i - 1].entry != SEGDISP_UNKNOWN && shown[i - 1].entry != ':');
+	if (i + 1 == line->len || !segdisp_is_digit(line->at[i + 1].entry))
+		return 0;
+
+	while (before >= 0 && line->at[before].entry == '0' && !line->at[before].marks)
+		before--;
+	if (before < 0)
+		return i + 1;
+
+	/* A point or colon is part of a number even where it has a position of its own. */
+	entry = line->at[before].entry;
+	if (line->at[before].marks || segdisp_is_digit(entry) || entry == SEGDISP_UNKNOWN ||
+	    entry == ':')
+		return 0;
+
+	return i - before;
 }
 
 static bool line_is_sign(const struct line *line, int i)
@@ -75,11 +91,26 @@ static bool place_sign(const struct segdisp_glass *glass, int from, struct segdi
 	return false;
 }
 
+/* Does without position @at for glyph @i, if that is a sign or a leading zero. */
+static bool place_around(const struct segdisp_glass *glass, const struct line *line, int i, int at,
+			 struct segdisp_glyph *view)
+{
+	int zeros = line_leading_zeros(line, i);
+
+	/* A lit zero before a dark one would be a number of its own. */
+	for (int back = 1; back < zeros; back++)
+		view[at - back] = SEGDISP_BLANK;
+
+	return zeros || (line_is_sign(line, i) && place_sign(glass, at, view));
+}
+
 /* Puts the line on the row from @start. If @lenient, a sign may move and a zero stay dark. */
 static bool place_at(const struct segdisp_glass *glass, const struct line *line, int start,
 		     bool lenient, struct segdisp_glyph *view)
 {
-	if (line->len && (start < 0 || start + line->len > (int)glass->len))
+	int gaps = line->gaps;
+
+	if (line->len && (start < 0 || start + line->len + gaps > (int)glass->len))
 		return false;
 
 	for (unsigned int at = 0; at < glass->len; at++)
@@ -87,22 +118,27 @@ static bool place_at(const struct segdisp_glass *glass, const struct line *line,
 
 	for (int i = 0, at = start; i < line->len; i++, at++) {
 		struct segdisp_glyph glyph = line->at[i];
+		u8 marks = segdisp_glass_marks(glass, at);
 
-		if (glyph.marks & ~SEGDISP_BLINK & ~segdisp_glass_marks(glass, at))
+		glyph.marks &= ~SEGDISP_BLINK;
+		if (glyph.marks & ~marks)
 			return false;
 
 		if (!segdisp_glass_takes(glass, at, glyph.entry)) {
-			if (!lenient)
-				return false;
-			if (!line_zero_leads(line, i, view + start) &&
-			    !(line_is_sign(line, i) && place_sign(glass, at, view)))
+			if (!lenient || !place_around(glass, line, i, at, view))
 				return false;
 			glyph.entry = ' ';
 		}
 		view[at] = glyph;
+
+		if (line->at[i].marks == SEGDISP_BLINK && !(marks & SEGDISP_COLON)) {
+			if (!gaps--)
+				return false;
+			at++;
+		}
 	}
 
-	return true;
+	return !gaps;
 }
 
 static bool place_near(const struct segdisp_glass *glass, const struct line *line, int home,
@@ -117,27 +153,40 @@ static bool place_near(const struct segdisp_glass *glass, const struct line *lin
 	return false;
 }
 
-static bool place_spelled(const struct segdisp_glass *glass, struct segdisp_text text, u8 spelling,
-			  bool align_right, struct segdisp_glyph *view)
+static bool place_line(const struct segdisp_glass *glass, const struct line *line, bool align_right,
+		       struct segdisp_glyph *view)
 {
-	int width = glass->len, spare, home;
-	struct line line;
-
-	if (!line_spell(&line, text, spelling, width))
-		return false;
+	int width = glass->len, len = line->len + line->gaps;
+	int spare = width - line->lead - len - line->trail, home;
 
 	/* A number loses the padding that does not fit, from its end first. Words scroll in. */
-	spare = width - line.lead - line.len - line.trail;
-	if (spare < 0 && !line.has_digit)
+	if (spare < 0 && !line->has_digit)
 		return false;
 
 	if (spare < 0)
-		home = line.lead + line.len > width ? width - line.len : line.lead;
+		home = line->lead + len > width ? width - len : line->lead;
 	else
-		home = line.lead + (align_right ? spare : 0);
+		home = line->lead + (align_right ? spare : 0);
 
-	return place_near(glass, &line, home, false, view) ||
-	       place_near(glass, &line, home, true, view);
+	return place_near(glass, line, home, false, view) ||
+	       place_near(glass, line, home, true, view);
+}
+
+static bool place_spelled(const struct segdisp_glass *glass, struct segdisp_text text, u8 spelling,
+			  bool align_right, struct segdisp_glyph *view)
+{
+	struct line line;
+
+	if (!line_spell(&line, text, spelling, glass->len))
+		return false;
+
+	/* As many spaces as can be are colons. */
+	do {
+		if (place_line(glass, &line, align_right, view))
+			return true;
+	} while (++line.gaps < line.blinks);
+
+	return false;
 }
 
 /**
@@ -152,22 +201,16 @@ static bool place_spelled(const struct segdisp_glass *glass, struct segdisp_text
 bool segdisp_place(const struct segdisp_glass *glass, struct segdisp_text text, bool align_right,
 		   struct segdisp_glyph *view)
 {
-	static const u8 spellings[] = {
-		SEGDISP_BLINK, 0, SEGDISP_COLON, SEGDISP_COLON | SEGDISP_POINT,
-	};
 	bool too_long = text.len > glass->len && segdisp_spell_len(text, 0) > glass->len;
 
-	for (size_t i = too_long ? 0 : 1; i < sizeof(spellings); i++) {
-		if (!place_spelled(glass, text, spellings[i], align_right, view))
-			continue;
-
-		for (unsigned int at = 0; at < glass->len; at++) {
-			if (view[at].marks & SEGDISP_BLINK)
-				view[at].marks = 0;
-		}
-
+	if (too_long && place_spelled(glass, text, SEGDISP_BLINK, align_right, view))
 		return true;
-	}
 
-	return false;
+	if (place_spelled(glass, text, 0, align_right, view) ||
+	    place_spelled(glass, text, SEGDISP_COLON, align_right, view) ||
+	    place_spelled(glass, text, SEGDISP_COLON | SEGDISP_POINT, align_right, view))
+		return true;
+
+	/* Where some positions are narrow, a shorter text can be too long as well. */
+	return !too_long && place_spelled(glass, text, SEGDISP_BLINK, align_right, view);
 }

@@ -38,7 +38,7 @@ struct segdisp_glyph segdisp_spell_take(struct segdisp_text *text, u8 spelling)
 	} else if (spelling & SEGDISP_BLINK && segdisp_is_digit(glyph.entry) &&
 		   spell_blinks(*text)) {
 		segdisp_text_take(text);
-		glyph.marks = SEGDISP_COLON | SEGDISP_BLINK;
+		glyph.marks = SEGDISP_BLINK;
 	}
 
 	for (;;) {

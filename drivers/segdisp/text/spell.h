@@ -7,8 +7,8 @@
 
 /*
  * A spelling is a mask of the marks that take positions of their own, and of this.
- * In a spelling, it reads the space in "12 34" as a colon. Among a glyph's marks,
- * it says that the colon needs its cell, but stays dark.
+ * In a spelling, it joins the space in "12 34" to the digit before it. That glyph then
+ * has it as a mark, which is a dark colon where the glass has one, and else a blank.
  */
 #define SEGDISP_BLINK	BIT(2)
 

@@ -29,7 +29,6 @@ static void spell(const char *entries, bool own_colons, bool own_points, struct 
 		bool colon = *entries == ':';
 
 		if (*entries == UNLIT_COLON) {
-			line->at[line->length - 1].colon = true;
 			line->unlit[line->length - 1] = true;
 		} else if (point && own_points) {
 			append(line, '_');
@@ -57,15 +56,19 @@ static bool is_digit(char entry)
 	return entry >= '0' && entry <= '9';
 }
 
-/* Zeros before it that are not @dark would be parted from their number. */
-static bool is_leading_zero(const struct line *line, int i, const bool *dark)
+static bool is_bare_zero(const struct line *line, int i)
 {
-	struct ref_position before = i && !dark[i - 1] ? line->at[i - 1] : blank;
-
 	return line->at[i].entry == '0' && !line->at[i].point && !line->at[i].colon &&
-	       i + 1 < line->length && is_digit(line->at[i + 1].entry) &&
-	       !(i && (line->at[i - 1].point || line->at[i - 1].colon)) &&
-	       !strchr("0123456789_:", before.entry);
+	       !line->unlit[i];
+}
+
+static bool is_leading_zero(const struct line *line, int i)
+{
+	if (!is_bare_zero(line, i) || i + 1 == line->length || !is_digit(line->at[i + 1].entry))
+		return false;
+	return !i || is_leading_zero(line, i - 1) ||
+	       !(line->at[i - 1].point || line->at[i - 1].colon ||
+		 strchr("0123456789_:", line->at[i - 1].entry));
 }
 
 static bool move_minus(const struct ref_shape *shape, int position, struct ref_position *shown)
@@ -79,12 +82,13 @@ static bool move_minus(const struct ref_shape *shape, int position, struct ref_p
 	return true;
 }
 
-/* Whether nothing but blanks is lost when the line starts at that position. */
-static bool place_at(const struct ref_shape *shape, const struct line *line, int start,
+/*
+ * Whether nothing but blanks is lost when the line starts at that position, and
+ * exactly @gaps of its unlit colons find no cell, and are blanks.
+ */
+static bool place_at(const struct ref_shape *shape, const struct line *line, int start, int gaps,
 		     bool lenient, struct ref_position *shown)
 {
-	bool dark[REF_WIDTH_MAX] = { };
-
 	for (int i = 0; i < shape->width; i++)
 		shown[i] = blank;
 
@@ -104,19 +108,20 @@ static bool place_at(const struct ref_shape *shape, const struct line *line, int
 		if (!ref_takes(shape, position, wanted.entry)) {
 			bool is_sign = wanted.entry == '-' && (!i || is_blank(line->at[i - 1]));
 
-			dark[i] = lenient && (is_sign ? move_minus(shape, position, shown) :
-							is_leading_zero(line, i, dark));
-			if (!dark[i])
+			if (!lenient || !(is_sign ? move_minus(shape, position, shown) :
+						    is_leading_zero(line, i)))
 				return false;
+			for (int back = 1; back <= i && is_leading_zero(line, i - back); back++)
+				shown[position - back] = blank;
 			wanted.entry = ' ';
 		}
 		shown[position] = wanted;
+		if (line->unlit[i] && shape->digit[position].colon[0] == REF_NONE) {
+			start++;
+			gaps--;
+		}
 	}
-
-	for (int i = 0; i < line->length; i++)
-		if (line->unlit[i])
-			shown[start + i].colon = false;
-	return true;
+	return gaps == 0;
 }
 
 static void drop_padding(struct line *line, int width)
@@ -131,23 +136,23 @@ static void drop_padding(struct line *line, int width)
 }
 
 static bool place(const struct ref_shape *shape, const char *entries, bool own_colons,
-		  bool own_points, bool right, struct ref_position *shown)
+		  bool own_points, int gaps, bool right, struct ref_position *shown)
 {
 	struct line line;
 	int start;
 
 	spell(entries, own_colons, own_points, &line);
 	if (strpbrk(entries, "0123456789"))
-		drop_padding(&line, shape->width);
-	if (line.length > shape->width)
+		drop_padding(&line, shape->width - gaps);
+	if (line.length + gaps > shape->width)
 		return false;
 
-	start = right ? shape->width - line.length : 0;
+	start = right ? shape->width - line.length - gaps : 0;
 	for (int lenient = 0; lenient < 2; lenient++) {
 		for (int slide = 0; slide <= shape->width; slide++) {
-			if (place_at(shape, &line, start + slide, lenient, shown))
+			if (place_at(shape, &line, start + slide, gaps, lenient, shown))
 				return true;
-			if (place_at(shape, &line, start - slide, lenient, shown))
+			if (place_at(shape, &line, start - slide, gaps, lenient, shown))
 				return true;
 		}
 	}
@@ -158,13 +163,20 @@ static bool place_blinking(const struct ref_shape *shape, const char *entries, b
 			   struct ref_position *shown)
 {
 	char blinking[REF_TEXT_MAX + 1];
+	int count = 0;
 
 	strcpy(blinking, entries);
-	for (int i = 0; entries[i]; i++)
+	for (int i = 0; entries[i]; i++) {
 		if (i && is_digit(entries[i - 1]) && entries[i] == ' ' &&
-		    strspn(entries + i + 1, "0123456789") == 2)
+		    strspn(entries + i + 1, "0123456789") == 2) {
 			blinking[i] = UNLIT_COLON;
-	return place(shape, blinking, false, false, right, shown);
+			count++;
+		}
+	}
+	for (int gaps = 0; gaps < count && gaps < shape->width; gaps++)
+		if (place(shape, blinking, false, false, gaps, right, shown))
+			return true;
+	return false;
 }
 
 /* Returns the length of the longest run of full positions, and sets where it starts. */
@@ -232,9 +244,10 @@ int ref_layout(const struct ref_shape *shape, const char *text, bool right, int 
 	spell(entries, false, false, &line);
 	if (line.length > shape->width && place_blinking(shape, entries, right, shown))
 		return 0;
-	if (place(shape, entries, false, false, right, shown) ||
-	    place(shape, entries, true, false, right, shown) ||
-	    place(shape, entries, true, true, right, shown))
+	if (place(shape, entries, false, false, 0, right, shown) ||
+	    place(shape, entries, true, false, 0, right, shown) ||
+	    place(shape, entries, true, true, 0, right, shown) ||
+	    place_blinking(shape, entries, right, shown))
 		return 0;
 	return scroll(shape, entries, step, shown);
 }
