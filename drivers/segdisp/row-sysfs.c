@@ -42,22 +42,10 @@ static int row_bin_call(const struct bin_attribute *attr, segdisp_call_fn fn, ch
 	return segdisp_call(row->disp, fn, &request);
 }
 
-static int message_get(struct segdisp *disp, void *arg)
-{
-	struct row_request *request = arg;
-	const struct segdisp_text *text = &request->row->layout.text;
-	int count = 0;
-
-	for (loff_t at = request->offset; at <= text->len && count < request->count; at++)
-		request->buf[count++] = at < text->len ? text->bytes[at] : '\n';
-
-	return count;
-}
-
 static ssize_t message_read(struct file *file, struct kobject *kobj, compat_bin_attribute *attr,
 			    char *buf, loff_t offset, size_t count)
 {
-	return row_bin_call(attr, message_get, buf, offset, count);
+	return segdisp_row_read(attr->private, file, buf, count, offset);
 }
 
 /* It is a binary file, since only those are told the offset of a write. */

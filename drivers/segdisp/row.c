@@ -209,6 +209,7 @@ static int row_add(struct segdisp *disp, const struct segdisp_panel_row *panel)
 	row->disp = disp;
 	row->panel = panel;
 	row->step_ms = DEFAULT_STEP_MS;
+	INIT_LIST_HEAD(&row->readers);
 	INIT_DELAYED_WORK(&row->scroll_work, row_scroll);
 	list_add_tail(&row->node, &disp->rows);
 
@@ -225,6 +226,7 @@ static void rows_free(void *data)
 		cancel_delayed_work_sync(&row->scroll_work);
 
 	list_for_each_entry_safe(row, next, &disp->rows, node) {
+		segdisp_row_forget_readers(row);
 		kfree(row->glass.font.seg7);
 		kfree(row->glass.font.seg14);
 		kfree(row->bytes);

@@ -19,6 +19,7 @@
  * @changed_at: when it last changed
  * @unended_at: the offset at which the last write stopped, or 0 if that ended its line
  * @step_ms: the period of @scroll_work, or 0
+ * @readers: copies of the text for those who read it
  * @lit: the cells that the text lights
  * @scroll_work: moves the text on
  * @dir: the name of @group
@@ -39,6 +40,7 @@ struct segdisp_row {
 	ktime_t changed_at;
 	loff_t unended_at;
 	unsigned int step_ms;
+	struct list_head readers;
 	u8 lit[SEGDISP_RAM_MAX];
 
 	struct delayed_work scroll_work;
@@ -52,6 +54,9 @@ struct segdisp_row {
 
 int segdisp_rows_init(struct segdisp *disp);
 int segdisp_row_write(struct segdisp_row *row, const char *bytes, size_t len, loff_t offset);
+ssize_t segdisp_row_read(struct segdisp_row *row, const struct file *file, char *buf, size_t count,
+			 loff_t offset);
+void segdisp_row_forget_readers(struct segdisp_row *row);
 const struct attribute_group *segdisp_row_group(struct segdisp_row *row);
 
 /* For these the display is locked, and the caller draws it afterwards. */

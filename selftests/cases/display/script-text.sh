@@ -109,6 +109,23 @@ long_lived_writer() {
 	shows lcd "     6"
 }
 
+# The shell's read takes a byte at a time, and dd one read().
+slow_readers() {
+	local rest
+
+	set_file lcd message 99
+	exec 3<"$DISPLAYS/lcd/message" 4<"$DISPLAYS/lcd/message"
+	equals "$(dd bs=4096 count=1 status=none <&3)" 99 "first read"
+	set_file lcd message 1234
+	equals "$(dd bs=2 count=1 status=none <&4)" 12 "first half"
+	set_file lcd message 567890
+	file_is "$DISPLAYS/lcd/message" 567890
+	equals "$(wc -c <&3)" 0 "bytes after the line end"
+	read -r rest <&4
+	equals "$rest" 34 "second half"
+	equals "$(dd bs=2 skip=1 status=none <"$DISPLAYS/lcd/message")" 7890 "after a seek"
+}
+
 signs() {
 	comes_out lcd '12!' "12_   "
 	comes_out lcd '3|4' "3_4   "
@@ -126,6 +143,7 @@ check "a number loses its padding, and a word scrolls in" padding
 check "a line end in a write of its own changes nothing" split_line_ends
 check "every other write replaces the text" every_other_write_replaces
 check "a file that stays open takes any number of texts" long_lived_writer
+check "a reader never gets parts of two texts" slow_readers
 check "no sign has the shape of a digit" signs
 check "no chip saw a rule broken" no_faults
 finish
