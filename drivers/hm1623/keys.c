@@ -144,7 +144,7 @@ static unsigned long keys_debounce(struct hm1623_keys *keys, unsigned long scan)
 	return changed;
 }
 
-static void keys_discard(struct hm1623_keys *keys)
+static void keys_discard(struct hm1623_keys *keys, int err)
 {
 	struct segdisp *disp = &keys->hm->disp;
 
@@ -152,9 +152,11 @@ static void keys_discard(struct hm1623_keys *keys)
 	if (++keys->bad_scans < MAX_BAD_SCANS)
 		return;
 
-	if (!keys->warned)
+	/* The log already tells of a chip that does not acknowledge. */
+	if (!keys->warned && err != -ENXIO) {
 		dev_warn(disp->dev, "no valid key data; is the chip connected?\n");
-	keys->warned = true;
+		keys->warned = true;
+	}
 	keys_release_all(keys);
 }
 
@@ -170,7 +172,7 @@ static void keys_poll(struct hm1623_poll *poll)
 	trace_segdisp_key_scan(disp->name, scan);
 
 	if (scan < 0) {
-		keys_discard(keys);
+		keys_discard(keys, scan);
 	} else {
 		keys->bad_scans = 0;
 		keys_report(keys, keys_debounce(keys, scan));

@@ -90,6 +90,7 @@ static int wire_start_writing(struct hm1623 *hm)
 /* The display is locked, so that this cannot come between a data command and its data. */
 int hm1623_read_keys(struct hm1623 *hm, u8 *bytes, unsigned int count)
 {
+	bool unanswered;
 	int err;
 
 	hm->writing = false;
@@ -97,12 +98,13 @@ int hm1623_read_keys(struct hm1623 *hm, u8 *bytes, unsigned int count)
 	if (err || !hm->variant->keys.one_code)
 		return err;
 
-	/* Whatever was read did not come from the chip. All ones is no key. */
-	if (hm->disp.port.unanswered)
-		*bytes = 0xff;
+	/* Without an answer, what was read did not come from the chip. */
+	unanswered = hm->disp.port.unanswered;
 
 	/* Some TM1637s are said to lose a held key, unless another command follows each read. */
-	return wire_start_writing(hm);
+	err = wire_start_writing(hm);
+
+	return unanswered ? -ENXIO : err;
 }
 
 static int wire_write(struct hm1623 *hm, unsigned int first, unsigned int end)

@@ -196,7 +196,12 @@ void segdisp_edge_drive(struct segdisp_frame *frame, bool drive)
 static void edge_change_data(struct segdisp_frame *frame, int bit)
 {
 	struct segdisp_port *port = frame->port;
+	u32 setup_ns = port->times->setup_ns;
 	u64 set_at;
+
+	/* However late this change comes, a slow line must settle before the clock rises. */
+	if (port->lines->framing->by_data)
+		setup_ns = max(setup_ns, port->write.sure_ns / 2);
 
 	/* After a read, that fall makes the chip let go. And on a slow board it takes a while. */
 	if (!port->bus->driving || port->lines->framing->by_data)
@@ -209,7 +214,7 @@ static void edge_change_data(struct segdisp_frame *frame, int bit)
 
 	set_at = segdisp_edge_set(frame, port->bus->data, bit);
 	frame->data = bit;
-	frame->next_at = max(frame->next_at, set_at + port->times->setup_ns);
+	frame->next_at = max(frame->next_at, set_at + setup_ns);
 }
 
 /**

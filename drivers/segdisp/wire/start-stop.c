@@ -38,6 +38,9 @@ static void start_stop_take_data(struct segdisp_frame *frame)
 
 	if (!frame->error)
 		segdisp_edge_drive(frame, true);
+	/* The line may not have risen by itself, and a start needs it to have been high. */
+	if (!frame->error)
+		segdisp_edge_wait(frame, start_stop_signal(frame, 1, 0));
 }
 
 static void start_stop_begin(struct segdisp_frame *frame)
@@ -59,10 +62,12 @@ static void start_stop_end(struct segdisp_frame *frame)
 	segdisp_edge_wait(frame, max(frame->next_at, frame->rose_at + port->times->tail_ns));
 	if (!frame->error) {
 		bus->free_at = start_stop_signal(frame, 1, port->times->gap_ns);
-		return;
+		if (!frame->missing_acks)
+			return;
+		segdisp_edge_wait(frame, bus->free_at);
 	}
 
-	/* The chip may be pulling low, so the next frame takes the line with care. */
+	/* The chip may be out of step and pulling low, until the next frame frees the line. */
 	segdisp_edge_drive(frame, false);
 	bus->driving = false;
 	bus->free_at = segdisp_edge_clock(frame, bus->clock, true) + port->write.ns;

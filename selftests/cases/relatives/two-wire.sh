@@ -149,6 +149,31 @@ broken_off() {
 	chip slow clear
 }
 
+# Every third write comes late, those of the data line among them.
+late_data() {
+	sim trace start
+	sim stall 1 50 before 3
+	say slow 12:34
+	sim stall 0 0 before
+	sim trace stop
+	between "$(awk '/^#/ { now = substr($0, 2) + 0 }
+		/^[01]g31$/ { changed = now }
+		/^1g30$/ && changed { print now - changed }' "$SIM/vcd" | sort -n | head -n 1)" \
+		9000 1000000 "ns from data to clock"
+}
+
+one_missed_answer() {
+	listen fast
+	press fast 1 1
+	chip fast mute 1
+	sleep 0.04
+	chip fast mute 0
+	sleep 0.2
+	between "$(counter fast discarded_scans)" 1 4 "discarded scans"
+	release fast 1 1
+	events_are 0:BTN_TRIGGER_HAPPY1=1 0:BTN_TRIGGER_HAPPY1=0
+}
+
 check "a pin, a mode, a key or a clock that the chip lacks" refusals
 check "a TM1637 on fast lines, at its fastest" works fast
 check "on slow lines, at the defaults" works slow
@@ -158,6 +183,9 @@ check "slow lines fail at a read clock of 10 kHz" too_fast
 check "with no chip, writes succeed, no key is down, and the log warns once" no_chip
 check "a module that is plugged in later shows its picture" plugged_in
 check "behind a one-way level shifter it works too" glass_is shifted "06 DB 6D 6F"
+check "a chip that gave no answer may be pulling, so DIO is let go" line_is 35 1 in 1 up
+check "a missed answer does not release a held key" one_missed_answer
+check "data that changes late still has time to settle" late_data
 check "a slow clock sleeps" sleeps
 check "a frame that broke off leaves no short" broken_off
 check "no chip saw a rule broken" no_faults
