@@ -85,7 +85,7 @@ help:
 	@echo 'make              modules, overlays and segctl in $(BUILD)/; honours KDIR, ARCH, CROSS_COMPILE'
 	@echo 'make modules      only the modules; likewise overlays and tools'
 	@echo 'make load         insmod the modules; unload removes them'
-	@echo 'make install      DKMS modules, overlays, segctl and udev rules; uninstall removes them'
+	@echo 'make install      DKMS modules, overlays, segctl, its service and udev rules; uninstall removes them'
 	@echo 'make deb          the same as Debian packages, in $(BUILD)/'
 	@echo 'make demo         the drivers on an emulated Pi, drawn in the terminal'
 	@echo 'make test         all tests, or CASES="NAME ..."; KERNEL=NAME picks the guest kernel'

@@ -7,7 +7,7 @@ import subprocess
 
 from rig.host import ROOT
 
-from .segctl_fake import SOURCES, FakePi, program
+from .segctl_fake import SOURCES, FakePi, program, wait_until
 
 COMMANDS = ("setup list text clock cycle keys icon brightness beep ram show "
             "test map doctor").split()
@@ -117,6 +117,19 @@ class CommandLine(FakePi):
             lcd = self.plug(f"{line},label=lcd")
             self.segctl("clock", "--once")
             self.assertRegex((lcd / "message").read_text(), f"^{pattern}$")
+
+    def test_clock_on_a_half_digit(self):
+        lcd = self.plug("tm1637-6,label=lcd")
+        digit, message = lcd / "device/of_node/digits/digit@0", lcd / "message"
+        self.put(digit / "segments", (digit / "segments").read_bytes()[8:24])
+        self.put(digit / "segment-names", b"b\0c\0")
+        self.segctl("clock", "--once")
+        self.assertRegex(message.read_text(), r"^[01]\d\.\d\d\.\d\d$")
+        for text in "12.34.56", "02.34.56":
+            clock = self.start("clock", "--blink", "--format", text)
+            wait_until(lambda: message.read_text().startswith(
+                text.replace(".", "") + "\n"))
+            clock.kill()
 
 
 class IrregularGlass(FakePi):

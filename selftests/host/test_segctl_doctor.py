@@ -66,7 +66,10 @@ class Slips(FakePi):
                 "dtoverlay=/boot/overlays/pdc-6x1.dtbo", "dtoverlya=pdc-6x1",
                 "DTOVERLAY=pdc-6x1", "dt_overlay=pdc-6x1", "overlay=pdc-6x1",
                 "dtoverlay:pdc-6x1", 'dtoverlay="pdc-6x1"',
-                "dtoverlay=pdc-6x1 # the clock", "dtoverlay=pdc-6x1,zzzz"),
+                "dtoverlay=pdc-6x1 # the clock", "dtoverlay=pdc-6x1,zzzz",
+                "dtoverlay=pdc 6x1", "dtoverlay-pdc-6x1", "dtparam=pdc-6x1",
+                "sudo dtoverlay pdc-6x1", "dtoverlay=pdc-6x1,cs_pin=30",
+                "dtoverlay=pdc-6x1,rotate=90", "dtoverlay=pdc-6x1,wdt=maybe"),
             "pdc-6x1,cs_pin=4,buzzer": (
                 "dtoverlay=pdc-6x1,cs=4,buzzer",
                 "dtoverlay=pdc-6x1,CS_PIN=4,buzer",
@@ -74,6 +77,11 @@ class Slips(FakePi):
                 "dtoverlay=pdc-6x1,cs_pin=GPIO4,buzzer",
                 "dtoverlay=pdc-6x1 cs_pin=4 buzzer",
                 "dtoverlay=pdc-6x1, cs_pin = 4; buzzer"),
+            "tm1637,dio_pin=17,clk_pin=8,points=off": (
+                "dtoverlay=tm1637,sda=17,scl=8,points=off",
+                "dtoverlay=tm1637,dio_pin=017,clk_pin=8,points=off",
+                "dtoverlay=tm1637,dio_pin=17,clk_pin=08,points=off",
+                "dtoverlay=tm1637,dio_pin=17,clk_pin=8,points=Off"),
             "ht1621": ("dtoverlay=tm1621", "dtoverlay=ht1621b"),
             "tm1628": ("dtoverlay=fd628",),
             "tm1638,stb_pin=5,clk_pin=6,dio_pin=13": (
@@ -91,10 +99,16 @@ class Slips(FakePi):
         for line in ("dtoverlay=pdc-6x1:cs_pin=4,buzzer", "dtoverlay=PDC-6X1",
                      "device_tree_overlay=overlays/pdc-6x1.dtbo",
                      "dtoverlay=pdc-6x1,message=a b #c",
+                     "dtoverlay=tm1638,stb_pin=04,s1=0x1c,keys=1,green=yes",
                      "dtoverlay=pdc-6x1\ndtparams=cs_pin=4\ndtparam=spi=on",
                      "dtoverlay=pdc-6x1\ndtparam=audio=on,watchdog=on"):
             self.assertRegex(self.doctor(line),
                              r"\Aproblem: overlay .*\n.*so reboot.*\n\Z")
+
+    def test_a_near_number_may_be_another_chip(self):
+        self.assertIn("for another chip", self.doctor("dtoverlay=tm1650"))
+        for name in "tm-1637", "fd628", "pdc6x1":
+            self.assertNotIn("another chip", self.doctor(f"dtoverlay={name}"))
 
     def test_other_overlays_are_left_alone(self):
         self.put("boot/firmware/overlays/tm1639.dtbo", "somebody's")
@@ -110,6 +124,8 @@ class Slips(FakePi):
         for config, said in (
                 ("dtoverlay=pdc-6x1,cs=17", "'dtoverlay=pdc-6x1,cs_pin=17'"),
                 ("dtoverlay=pdc-6x1\ndtparam=lable=x", "'dtparam=label=x'"),
+                ("dtoverlay=pdc-6x1\nrotate=180", "'dtparam=rotate=180'"),
+                ("dtoverlay=pdc-6x1\ndtparam=bias=4", "fix:     remove it"),
                 ("dtoverlay=pdc-6x1\ndtoverlay=tm-1637", "'dtoverlay=tm1637'"),
                 ("dtoverlay=tm1637", "asks for tm1637, so reboot")):
             self.assertIn(said, self.doctor(config))

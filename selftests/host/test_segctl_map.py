@@ -185,7 +185,7 @@ class Dialogue(Mapping):
                  "icon \x1b[m": "leave out", "cell 32,0": "0,0 to 31,3",
                  "9" * 30 + "a": "no answer", "y": "say what is lit"}
         layouts = {"": "no count", "4+": "no count", "4+0": "no count",
-                   "3x9": "7, 14 or 16", "19": "128 cells"}
+                   "3x9": "7, 14 or 16", "21": "128 cells"}
         output = self.say(*layouts, "1", "1A", *wrong, "1 b",
                           *segments(1)[2:], "done", "y")
         complaints = [line for line in output.splitlines()
@@ -207,6 +207,11 @@ class Dialogue(Mapping):
         self.assertIn("lacks these segments: 1a 1d 1e 1f 1g\n", output)
         self.assertIn('The glass now reads "1".', output)
         self.assertEqual(self.wiring(), {(0, 0): "1b 1c"})
+
+    def test_half_digits_need_few_cells(self):
+        self.plug("tm1637,label=led,digits=0")
+        said = self.say("9", "7", status=6, args=("led",))
+        self.assertEqual(said.count("cells can drive"), 1)
 
     def test_the_check_is_not_lost_by_stopping(self):
         self.say(*ONE_DIGIT, "done", status=6)
@@ -243,6 +248,8 @@ class Dialogue(Mapping):
         self.assertEqual(
             (config.parent / "overlays/my-glass.dtbo").read_bytes(),
             (self.home / "my-glass.dtbo").read_bytes())
+        self.plug("ht1621,label=two,cs_pin=4")
+        self.refused(2, "is for another display", "map", "two", "--install")
 
     def test_on_ubuntu_the_overlay_goes_where_it_lasts(self):
         self.put("sys/firmware/devicetree/base/chosen/os_prefix", "current/\0")

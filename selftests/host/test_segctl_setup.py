@@ -4,8 +4,10 @@
 import re
 import resource
 import signal
+from pathlib import Path
 
 from .segctl_fake import FakePi
+from .test_overlay_readme import documented, expanded
 from .trees import encode, overlays
 
 LINE = "dtoverlay=tm1637,label=clock"
@@ -35,6 +37,19 @@ class Wiring(FakePi):
         for name in overlays():
             self.assertRegex(self.wires(name), r"^(\w+=\d+ ?){4,5}$")
 
+    def test_it_knows_the_range_of_each_parameter(self):
+        kinds = {(param, words): name for name, params in documented().items()
+                 for param, words in params.items()
+                 if not re.search("_pin|label|message", param)
+                 and "no effect" not in words}
+        for (param, words), name in kinds.items():
+            param = min(expanded(param))
+            default = re.search(r"\(default (\w+)[,)]", words)
+            self.refused(2, f"{param} is '9999999'; give", "setup",
+                         "--wiring", name, f"{param}=9999999")
+            if default and "BTN" not in default[1]:
+                self.wires(name, f"{param}={default[1]}")
+
     def test_it_helps_to_choose(self):
         self.assertEqual(self.wires(stdin=b"9\n1\n3\n"), self.wires("tm1640"))
         self.assertEqual(self.wires(stdin=b"TM1638\n"), self.wires("tm1638"))
@@ -55,6 +70,17 @@ class Wiring(FakePi):
         self.install("")
         self.assertIn("nothing was changed", self.segctl(
             "setup", "-y", "tm1637", "clk_pin=6", status=1))
+
+    def test_another_display_is_told_from_the_same_one(self):
+        self.plug("pdc-6x1,label=lcd", "tm1637,label=clock")
+        for args, user in (("tm1637 clk_pin=4 dio_pin=17", "lcd"),
+                           ("tm1640 label=big", "clock"),
+                           ("tm1637 label=clock dio_pin=25", None),
+                           ("tm1637 label=new", None), ("tm1640", None)):
+            self.install("")
+            said = self.segctl("setup", "--wiring", *args.split())
+            self.assertEqual(set(re.findall(r"by the display (\w+)", said)),
+                             {user} - {None}, args)
 
 
 class Setup(FakePi):
@@ -83,6 +109,15 @@ class Setup(FakePi):
         self.segctl("setup", "-y", "tm1637", "label=clock", "points")
         self.assertEqual(self.config.read_text(), f"a=1\n{LINE},points\n")
         self.assertIn("points", (self.root / "loaded").read_text())
+        self.assertEqual(self.copy.read_text(), "a=1\n")
+        self.assertEqual(Path(f"{self.copy}-2").read_text(), f"a=1\n{LINE}\n")
+
+    def test_it_says_which_line_goes(self):
+        self.config.write_text("a=1\ndtoverlay=tm1640,label=clock\n")
+        self.assertIn(
+            "line 2 of /boot/firmware/config.txt:\n"
+            "    dtoverlay=tm1640,label=clock\nDoes the glass",
+            self.segctl("setup", "tm1637", "label=clock", status=1))
 
     def test_a_no_runs_the_doctor(self):
         for answer in b"\nn\n", b"":
@@ -92,7 +127,9 @@ class Setup(FakePi):
         self.assertFalse(self.copy.exists())
 
     def test_files_as_people_save_them(self):
-        other = "dtoverlay=tm1637,clk_pin=20,dio_pin=21\n"
+        others = ("dtoverlay=tm1637,clk_pin=20,dio_pin=21\n",
+                  "dtoverlay=pdc-6x1,cs_pin=24\n",
+                  "dtoverlay=tm1640,label=big\n")
         for before, after in (
                 ("", "@\n"), ("a", "a\n@\n"), ("a\r\nb", "a\r\nb\r\n@\r\n"),
                 ("\ufeff# é \t\r\n", "\ufeff# é \t\r\n@\r\n"),
@@ -108,7 +145,12 @@ class Setup(FakePi):
                 ("[pi3]\ndtoverlay=tm1637\n", "[pi3]\n@\n"),
                 ("[pi5]\ndtoverlay=tm1637\n",
                  "[pi5]\ndtoverlay=tm1637\n[all]\n@\n"),
-                (other, f"{other}@\n")):
+                ("[pi3]\ndtoverlay=tm1637\n[all]\ndtoverlay=tm1637\n",
+                 "[pi3]\n[all]\n@\n"),
+                ("dtoverlay=tm1637\ndtparam=points,spi=on # why\n",
+                 "@\n# why\ndtparam=spi=on\n"),
+                ("dtoverlay=tm1637,label=old\n", "@\n"),
+                *((other, f"{other}@\n") for other in others)):
             with self.subTest(before):
                 self.assertEqual(self.saved(before), after.replace("@", LINE))
 
@@ -123,7 +165,9 @@ class Setup(FakePi):
     def test_files_that_it_cannot_take(self):
         for data, cause in (("a\n".encode("utf-16"), "UTF-16"),
                             (b"a\rb\r", "CR alone"), (b"#" * 2 ** 21, "1 MiB"),
-                            (b"[gpio4=1]\ndtoverlay=tm1637", "line 2 of")):
+                            (b"[gpio4=1]\ndtoverlay=tm1637", "line 2 of"),
+                            (b"dtoverlay=tm1637\n[gpio4=1]\ndtparam=keys",
+                             "line 3 of")):
             self.config.write_bytes(data)
             self.refused(5, cause, "setup", "-y", "tm1637")
         self.config.unlink()
@@ -138,12 +182,30 @@ class Setup(FakePi):
                 ("both GPIO 24", "tm1637", "clk_pin=24"),
                 ("twice", "tm1638", "dio_pin=4", "din_pin=4"),
                 ("label is", "tm1637", "label=a,retain"),
-                ("one number or one word", "tm1637", "digits=4,retain"),
-                ("one number or one word", "tm1637", "keys=on\nkernel=x"),
+                ("one word", "tm1640", "read_hz=4,retain"),
+                ("give 0 to 6", "tm1637", "digits=4,retain"),
+                ("give 0 to 6", "tm1637", "digits=7"),
+                ("give 0 to 8", "tm1637", "brightness=high"),
+                ("give 0 to 8", "tm1637", "brightness"),
+                ("give 0 or 180", "tm1637", "rotate=90"),
+                ("give 0 to 767", "tm1638", "s1=KEY_A"),
+                ("give reboot, panic or notify", "ht1621", "wdt_action=or"),
+                ("give on or off", "tm1637", "keys=on\nkernel=x"),
+                ("needs a value", "tm1637", "message"),
                 ("line end", "tm1637", "message=a\nkernel=x"),
                 ("too long", "tm1637", "message=" + "," * 30)):
             with self.subTest(args):
                 self.refused(2, cause, "setup", "-y", *args)
+
+    def test_values_are_written_as_the_firmware_reads_them(self):
+        self.assertEqual(self.saved("", "points=Off", "brightness=08"),
+                         f"{LINE},points=off,brightness=8\n")
+
+    def test_a_line_that_failed_at_boot_is_mended(self):
+        self.put("bin/dtoverlay", "#!/bin/sh\nexit 1\n")
+        self.assertEqual(self.saved(f"{LINE},rotate=90\n"), f"{LINE}\n")
+        self.assertIn("refused it", self.segctl(
+            "setup", "-y", "tm1637", "clk_pin=4", "dio_pin=5", status=1))
 
     def test_text_stays_text_and_lines_stay_short(self):
         self.assertEqual(

@@ -88,8 +88,12 @@ add()
 
 		All overlays and their parameters: $shipped/README
 	END
-	grep -q '^gpio:' /etc/group ||
-		echo "There is no group gpio, so only root can use the displays."
+	[ ! -e /sys/module/segdisp ] ||
+		echo "The modules that are loaded now stay until a reboot, so reboot first."
+	grep -q '^gpio:' /etc/group || cat <<-END
+		There is no group gpio, so only root can use the displays.
+		For other users, and for segdisp@.service, run "sudo addgroup --system gpio" and reboot.
+	END
 }
 
 remove()

@@ -171,7 +171,7 @@ one_missed_answer() {
 	sleep 0.2
 	between "$(counter fast discarded_scans)" 1 4 "discarded scans"
 	release fast 1 1
-	events_are 0:BTN_TRIGGER_HAPPY1=1 0:BTN_TRIGGER_HAPPY1=0
+	events_are 00:BTN_TRIGGER_HAPPY1=1 00:BTN_TRIGGER_HAPPY1=0
 }
 
 check "a pin, a mode, a key or a clock that the chip lacks" refusals

@@ -100,7 +100,17 @@ address() {
 	file_is "$DISPLAYS/clock/message" 192.0.2.7
 	ip link set dummy0 down
 	wait_for file_is "$DISPLAYS/clock/message" 21.5
+	ip address flush dev dummy0
+	ip address add 169.254.1.2/16 dev dummy0
+	ip link set dummy0 up
 	equals "$(texts clock 20)" "21.5|" "pages without a network"
+	ip link set dummy0 down
+	ip address add 172.17.0.1/16 dev dummy0
+	ip link set dummy0 name docker0
+	ip address del 169.254.1.2/16 dev docker0
+	ip link set docker0 up
+	equals "$(texts clock 20)" "21.5|" "pages with only a container's bridge"
+	ip link set docker0 down
 }
 
 no_stale_value() {
@@ -111,6 +121,20 @@ no_stale_value() {
 	rm /tmp/value
 	sleep 0.5
 	glass_is clock 0
+}
+
+# A short test ends between two of its pages, and a long one spans some.
+stands_back() {
+	echo 11 >/tmp/value
+	run cycle clock --delay "$1" file:/tmp/value
+	sleep 0.2
+	segctl test clock --delay "$2" >/dev/null &
+	sleep 0.2
+	echo 22 >/tmp/value
+	sleep 0.1
+	not grep 22 "$DISPLAYS/clock/message"
+	wait $!
+	wait_for 2 file_is "$DISPLAYS/clock/message" 22
 }
 
 it_sleeps() {
@@ -180,6 +204,8 @@ check "it fits them to four digits" fits clock 47°C L0.5
 check "and to eight" fits board 47.2°C "L 0.52"
 check "it shows the address while there is one" address
 check "it drops a value that has gone" no_stale_value
+check "it stands back while segctl test has the glass" stands_back 50 200
+check "and does not hold the old value that this puts back" stands_back 2000 50
 check "it sleeps until the time changes, or is set" it_sleeps
 check "another's text stays for the hold, and for its scroll" holds
 check "it waits for its display, and survives a rebind" rebinds

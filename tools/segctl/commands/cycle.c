@@ -6,6 +6,7 @@
 
 #include "cycle/page.h"
 #include "cycle/watch.h"
+#include "lib/borrow.h"
 #include "lib/command.h"
 #include "lib/unicode.h"
 #include "lib/wait.h"
@@ -49,7 +50,7 @@ static void clear_row(void)
 static void find_display(void)
 {
 	cycle.display = NULL;
-	for (;; wait_ms(RETRY_MS)) {
+	for (int refusals = 0;; wait_ms(RETRY_MS)) {
 		const struct display *display;
 		char *path __free(heap) = NULL;
 
@@ -61,6 +62,10 @@ static void find_display(void)
 			watch_start(path);
 			return;
 		}
+		/* udev has had its time by then. */
+		if (path && ++refusals == 10)
+			note("still cannot write %s: %s; see 'segctl doctor'", path,
+			     strerror(errno));
 	}
 }
 
@@ -82,11 +87,26 @@ static void hold(void)
 	}
 }
 
-/* Returns false if the display has gone, or somebody else has just written. */
+/* As when segctl test or map puts back what it found */
+static bool shows_our_text(void)
+{
+	char *found __free(heap) = read_row();
+
+	return found && cycle.shown && streq(found, cycle.shown);
+}
+
+/* Returns false if the display has gone, or somebody else has been at it. */
 static bool show(const char *text)
 {
 	char *found __free(heap) = NULL;
 
+	if (display_is_borrowed(cycle.display)) {
+		forget_text();
+		while (display_is_borrowed(cycle.display))
+			wait_ms(RETRY_MS);
+		watch_forget_writes();
+		return false;
+	}
 	if (cycle.shown && streq(cycle.shown, text))
 		return true;
 
@@ -126,7 +146,7 @@ static bool show_page(const char *page, bool alone)
 			ms = cycle.delay_ms + display_scroll_ms(cycle.display, cycle.row, text);
 
 		event = watch_wait(&ms);
-		if (event == EVENT_WRITTEN)
+		if (event == EVENT_WRITTEN && !shows_our_text())
 			hold();
 		if (event == EVENT_DISPLAYS) {
 			forget_text();

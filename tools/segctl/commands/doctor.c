@@ -245,7 +245,8 @@ const struct command doctor_command = {
 	.name = "doctor",
 	.summary = "say why nothing shows",
 	.help = "Checks config.txt, the module, the pins, the probe and your permissions, and\n"
-		"says how to mend what it finds. Run as root with RD wired, it also tests the\n"
-		"chip's RAM, which makes the glass flicker once. Exits with 1 on a problem.\n",
+		"says how to mend what it finds. Run as root, it also says whether a TM1637\n"
+		"answers, and with RD wired it tests the chip's RAM, which makes the glass\n"
+		"flicker once. Exits with 1 on a problem.\n",
 	.run = run_doctor,
 };

@@ -5,12 +5,12 @@
 
 #include "lib/borrow.h"
 #include "lib/command.h"
+#include "lib/identity.h"
 #include "lib/wait.h"
 #include "map/dialog.h"
 #include "map/install.h"
 #include "map/overlay.h"
 
-#define LABEL_MAX		24
 #define OVERLAY_NAME_MAX	64
 
 enum { FLAG_OUTPUT, FLAG_LABEL, FLAG_INSTALL };
@@ -75,7 +75,7 @@ static enum status run_map(const struct args *args)
 	}
 
 	if (args->flag[FLAG_INSTALL])
-		install_check(stem);
+		install_check(stem, display);
 
 	survey.panel = display->panel;
 	panel_clear(&survey.panel);

@@ -2,35 +2,23 @@
 /* What is wrong with our lines of config.txt, and why one did not reach the device tree. */
 
 #include "lib/boot.h"
-#include "lib/dt.h"
-#include "lib/pins.h"
+#include "lib/identity.h"
 #include "lines.h"
 #include "report.h"
 #include "slips.h"
 
-struct search {
-	int pin;
-	bool found;
-};
-
-static void match_pin(const char *node, void *data)
-{
-	struct search *search = data;
-
-	search->found |= chip_of_node(node) && pins_own(node) == search->pin;
-}
-
 /* Whether the firmware has made a display of that line. */
 static bool took_effect(const struct config_line *line, const struct module *module)
 {
-	struct search search = {};
 	struct directive whole;
+	struct identity self;
 
 	config_gather(&whole, line, module);
-	search.pin = directive_pin(&whole, module_own_pin(module));
+	self = identity_of(&whole, module);
 	directive_free(&whole);
-	dt_walk(dt_root(), match_pin, &search);
-	return search.found;
+	/* With the label alone, a line whose pins have changed would pass. */
+	*self.label = '\0';
+	return identity_in_tree(self);
 }
 
 /* A spelling that has worked is not wrong. Returns whether anything was. */
@@ -56,9 +44,9 @@ static bool explain_slips(const struct config_line *line, const struct module *m
 	if (wrong) {
 		report(PROBLEM, "line %d of %s is '%s': %s", line->number, line->file->path,
 		       line->text, wrong);
-		report(FIX, "write '%s', and reboot%s%s", right, slips.doubt ? "; " : "",
-		       slips.doubt ?: "");
-	} else if (slips.doubt) {
+		report(FIX, "%s%s%s, and reboot%s%s", right ? "write '" : "remove it", right ?: "",
+		       right ? "'" : "", slips.doubt ? "; " : "", slips.doubt ?: "");
+	} else if (slips.doubt && !slips.spelling) {
 		report(NOTE, "line %d of %s is '%s': %s; if they are, write '%s'", line->number,
 		       line->file->path, line->text, slips.doubt, right);
 	}

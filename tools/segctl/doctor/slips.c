@@ -6,6 +6,7 @@
 
 #include "lib/dt.h"
 #include "lib/header.h"
+#include "lib/value.h"
 #include "slips.h"
 
 static __printf(2, 3) void add(char **list, const char *fmt, ...)
@@ -46,6 +47,36 @@ static const struct param *meant_param(const struct module *module, const char *
 	return module_nearest_param(module, name, is_alone ? strlen(name) > 3 : INT_MAX);
 }
 
+/* A Compute Module has more than those on the header. */
+static bool has_more_gpios(void)
+{
+	size_t size = 0;
+	char *board __free(heap) = file_read(dt_root(), "compatible", &size);
+
+	return board && memmem(board, size, "compute", strlen("compute"));
+}
+
+/* Adds the setting to the right line, unless its value is beyond mending. */
+static void mend_value(struct slips *slips, const struct param *param, const char *value)
+{
+	const char *gpios = has_more_gpios() || header_use(atoi(value ?: "")) >= 0 ? "0 to 57" :
+										    "0 to 27";
+	const char *range = param->wire ? gpios : param->range;
+	char *meant __free(heap) = range ? value_meant(range, value ?: "on") : NULL;
+
+	if (range && !meant) {
+		add(param->wire ? &slips->spelling : &slips->certain, "%s is '%s', but takes %s",
+		    param->name, value ?: "", range);
+		return;
+	}
+	if (meant && value && !streq(meant, value) &&
+	    (!isdigit((unsigned char)*meant) || strtol(value, NULL, 0) != atol(meant))) {
+		add(&slips->certain, "the firmware does not read '%s' as %s", value, meant);
+		value = meant;
+	}
+	directive_add(&slips->right, param->name, value);
+}
+
 static void mend_setting(struct slips *slips, const struct setting *setting,
 			 const struct module *module, bool is_alone)
 {
@@ -64,7 +95,10 @@ static void mend_setting(struct slips *slips, const struct setting *setting,
 		add(&slips->certain, "a pin is a bare number, not '%s'", value);
 		value = strpbrk(value, "0123456789");
 	}
-	directive_add(&slips->right, param ? param->name : setting->name, value);
+	if (param)
+		mend_value(slips, param, value);
+	else
+		directive_add(&slips->right, setting->name, value);
 }
 
 static int pin_of(const struct setting *setting, const struct module *module)
@@ -77,9 +111,6 @@ static int pin_of(const struct setting *setting, const struct module *module)
 /* Pins were counted along the header if one is no GPIO there, or all land on the defaults. */
 static void mend_positions(struct slips *slips, const struct module *module)
 {
-	size_t size = 0;
-	char *board __free(heap) = file_read(dt_root(), "compatible", &size);
-	const bool has_more_gpios = board && memmem(board, size, "compute", strlen("compute"));
 	struct setting *first = slips->right.setting, *end = first + slips->right.settings;
 	bool beyond = false, usual = true, any = false;
 
@@ -101,7 +132,7 @@ static void mend_positions(struct slips *slips, const struct module *module)
 	if (!any || !(beyond || usual))
 		return;
 
-	add(beyond && !has_more_gpios ? &slips->certain : &slips->doubt,
+	add(beyond && !has_more_gpios() ? &slips->certain : &slips->doubt,
 	    "pins are GPIO numbers, and these look like positions on the header");
 	for (struct setting *setting = first; setting < end; setting++) {
 		const int pin = pin_of(setting, module);
@@ -111,6 +142,15 @@ static void mend_positions(struct slips *slips, const struct module *module)
 		free(setting->value);
 		setting->value = format("%d", header_use(pin));
 	}
+}
+
+/* Whether @name has the number of a chip that @module is not for. */
+static bool is_other_chip(const char *name, const struct module *module)
+{
+	const char *number = name + strcspn(name, "0123456789");
+	char *digits __free(heap) = format("%.*s", (int)strspn(number, "0123456789"), number);
+
+	return strlen(digits) == 4 && module->info && !strstr(module->info, digits);
 }
 
 /* @line loads @module, or sets its parameters. */
@@ -124,6 +164,8 @@ void slips_find(struct slips *slips, const struct config_line *line, const struc
 		slips->right.overlay = format("%s", module->name);
 		if (strcasecmp(directive->overlay, module->name))
 			add(&slips->spelling, "there is no overlay '%s'", directive->overlay);
+		if (is_other_chip(directive->overlay, module))
+			add(&slips->doubt, "that is for another chip, so check the number on yours");
 	}
 	for (int i = 0; i < directive->settings; i++) {
 		is_ours |= !!meant_param(module, directive->setting[i].name, true);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Taking the glass over for a while, and giving it back as it was. */
 
+#include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -16,6 +17,8 @@ static const struct display *borrowed;
 static struct picture picture;
 static struct setting *settings;
 static int count;
+/* The ram file, on which a lock tells segctl cycle to stand back */
+static int claim = -1;
 
 static void remember(const char *file, const char *value)
 {
@@ -79,6 +82,18 @@ static void give_back(void)
 		free(settings[i].value);
 	}
 	count = 0;
+	close(claim);
+}
+
+bool display_is_borrowed(const struct display *display)
+{
+	char *ram __free(heap) = format("%s/ram", display->dir);
+	const int fd = open(ram, O_RDONLY | O_CLOEXEC);
+	struct flock lock = { .l_type = F_RDLCK };
+	const bool locked = !fcntl(fd, F_OFD_GETLK, &lock) && lock.l_type != F_UNLCK;
+
+	close(fd);
+	return locked;
 }
 
 /* Makes whatever is written to ram visible and steady, until undo_now() or the end. */
@@ -90,6 +105,9 @@ void display_borrow(const struct display *display)
 
 	if (access(ram, W_OK))
 		display_die(display, errno, "write", "ram");
+
+	claim = open(ram, O_WRONLY | O_CLOEXEC);
+	fcntl(claim, F_OFD_SETLK, &(struct flock){ .l_type = F_WRLCK });
 
 	borrowed = display;
 	picture = display_picture(display, "ram");

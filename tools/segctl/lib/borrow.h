@@ -5,5 +5,6 @@
 #include "display.h"
 
 void display_borrow(const struct display *display);
+bool display_is_borrowed(const struct display *display);
 
 #endif

@@ -59,6 +59,33 @@ static bool is_exact(const struct directive *directive, const char *text)
 	return text && !text[strspn(text, ",")];
 }
 
+static bool is_shipped_param(const char *name)
+{
+	const struct module *module = module_shipped();
+
+	while (module && !module_param(module, name))
+		module = module->next;
+	return module;
+}
+
+/* The length of a shipped overlay's name at @text, even with a blank in it, or 0. */
+static int shipped_name_at(const char *text)
+{
+	const int one = strcspn(text, "=,:;#" BLANKS QUOTES);
+	const int blank = text[one] == ' ';
+	const int two = one + blank + strcspn(text + one + blank, "=,:;#" BLANKS QUOTES);
+
+	for (int len = two;; len = one) {
+		char *name __free(heap) = format("%.*s", len, text);
+		const struct module *module = module_nearest(name, 0);
+
+		if (module && !word_distance(name, module->name))
+			return len;
+		if (len == one)
+			return 0;
+	}
+}
+
 /* @line has no blanks at its ends. The firmware also knows the longer keywords of old. */
 void directive_parse(struct directive *directive, const char *line)
 {
@@ -66,24 +93,38 @@ void directive_parse(struct directive *directive, const char *line)
 		"dtoverlay", "device_tree_overlay", "dtparam", "dtparams", "device_tree_param",
 		"device_tree_params",
 	};
-	const char *text = line;
-	char *keyword __free(heap) = take(&text, "=:," BLANKS);
+	const char *text = skip_prefix(line, "sudo ") ?: line, *start = text;
+	const char *ends = skip_prefix(text, "dtoverlay") ? "-=:," BLANKS : "=:," BLANKS;
+	char *keyword __free(heap) = take(&text, ends);
 	const int known = word_index(keyword, keywords, ARRAY_SIZE(keywords));
 	const char *rest = text + !!*text;
+	int len;
 
 	*directive = (struct directive){
-		.misspelled = known < 0 || !streq(keyword, keywords[known]) || *text != '=',
+		.misspelled = known < 0 || !streq(keyword, keywords[known]) || *text != '=' ||
+			      start != line,
 	};
-	if (known == 1 || word_distance(keyword, "dtoverlay") <= 2)
+	if (known == 1 || word_distance(keyword, "dtoverlay") <= 2) {
 		directive->kind = DIRECTIVE_OVERLAY;
-	else if (known > 1 || word_distance(keyword, "dtparam") <= 1)
+	} else if (known > 1 || word_distance(keyword, "dtparam") <= 1) {
 		directive->kind = DIRECTIVE_PARAM;
-	else
+	} else if (*text == '=' && is_shipped_param(keyword)) {
+		directive->kind = DIRECTIVE_PARAM;
+		text = start;
+	} else {
 		return;
+	}
 
-	text += strspn(text, "=:," BLANKS QUOTES);
-	if (directive->kind == DIRECTIVE_OVERLAY)
+	text += strspn(text, "-=:," BLANKS QUOTES);
+	len = shipped_name_at(text);
+	if (len) {
+		directive->misspelled |= directive->kind != DIRECTIVE_OVERLAY;
+		directive->kind = DIRECTIVE_OVERLAY;
+		directive->overlay = format("%.*s", len, text);
+		text += len;
+	} else if (directive->kind == DIRECTIVE_OVERLAY) {
 		directive->overlay = take(&text, ",:;#" BLANKS QUOTES);
+	}
 	while (*(text += strspn(text, "=,:;" BLANKS QUOTES)) && *text != '#' &&
 	       directive->settings < CONFIG_LINE_MAX)
 		text = parse_setting(directive, text);

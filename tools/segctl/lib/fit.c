@@ -1,9 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Choosing text that stands still on a row. */
 
+#include <ctype.h>
+
 #include "display.h"
 #include "fit.h"
 #include "unicode.h"
+
+/* The tens of %I are 1 or dark, and the driver lets a leading zero stay dark. */
+static bool takes(const struct digit *digit, const char *text, const char *c)
+{
+	if (*c == ' ' || (c == text && *c == '0' && isdigit((unsigned char)c[1])))
+		return true;
+	if (isdigit((unsigned char)*c))
+		return digit_shows(digit, *c - '0');
+	return skip_prefix(c, "%I") ? digit_shows(digit, 1) : digit_is_full(digit);
+}
 
 static bool stands_at(const struct row *row, const char *text, int first)
 {
@@ -19,10 +31,8 @@ static bool stands_at(const struct row *row, const char *text, int first)
 			continue;
 		}
 
-		/* Any other character takes a position. The tens of %I are 1 or dark. */
-		if ((*c & 0xc0) != 0x80 &&
-		    (at++ == row->count ||
-		     !(skip_prefix(c, "%I") ? digit_shows(digit, 1) : digit_is_full(digit))))
+		/* Any other character takes a position. */
+		if ((*c & 0xc0) != 0x80 && (at++ == row->count || !takes(digit, text, c)))
 			return false;
 	}
 	return true;
@@ -61,8 +71,8 @@ static const char *first_that_stands(const struct row *row, const char *const *f
 const char *row_time_format(const struct row *row)
 {
 	static const char *const formats[] = {
-		"%H:%M:%S", "%H.%M.%S", "%H-%M-%S", "%H:%M", "%H.%M", "%H-%M", "%H%M",
-		"%I:%M", "%I.%M", "%I%M", NULL
+		"%H:%M:%S", "%H.%M.%S", "%H-%M-%S", "%I:%M:%S", "%I.%M.%S",
+		"%H:%M", "%H.%M", "%H-%M", "%H%M", "%I:%M", "%I.%M", "%I%M", NULL
 	};
 
 	return first_that_stands(row, formats, "%H%M");

@@ -8,6 +8,7 @@
 #include "dtbo.h"
 #include "file.h"
 #include "module.h"
+#include "value.h"
 
 /* Where the README's values and its descriptions of parameters start */
 #define VALUE_COLUMN	8
@@ -53,6 +54,8 @@ static void add_params(struct module *module, const char *pattern, const char *h
 
 	/* Another name for a pin has no default, and param_is() knows it. */
 	param = add_param(module, pattern);
+	if (param && !param->wire && !ends_with(pattern, "label"))
+		param->range = value_range(help);
 	if (param && param->wire && pin)
 		scan_number(pin + strlen("(default "), &param->pin);
 	if (param && param->wire && skip_prefix(help, "GPIO for DIN"))
@@ -80,7 +83,11 @@ const struct module *module_shipped(void)
 		} else if (module && field == 'I') {
 			append(&module->info, "%s%s", module->info ? " " : "", value);
 		} else if (module && field == 'P' && *value != ' ') {
-			add_params(module, strsep(&value, " "), line + HELP_COLUMN);
+			char *help __free(heap) = format("%s", line + HELP_COLUMN);
+
+			while (rest && strspn(rest, " ") == HELP_COLUMN)
+				append(&help, " %s", strsep(&rest, "\n") + HELP_COLUMN);
+			add_params(module, strsep(&value, " "), help);
 		}
 	}
 	return first;
@@ -130,13 +137,25 @@ static void take_property(const char *node, const char *name, const char *value,
 		param->pin = (uint8_t)value[6] << 8 | (uint8_t)value[7];
 }
 
+/* An installed overlay as it is now, or NULL if it is not ours. */
+struct module *module_read(const char *name)
+{
+	size_t size;
+	char *blob __free(heap) = module_chip(name) ? module_read_file(name, &size) : NULL;
+	struct module *module = blob ? must(calloc(1, sizeof(*module))) : NULL;
+
+	if (module) {
+		module->name = format("%s", name);
+		dtbo_walk(blob, size, take_property, module);
+	}
+	return module;
+}
+
 /* Case does not matter, since it does not on the boot partition. NULL if it is not ours. */
 const struct module *module_find(const char *name)
 {
 	static struct module *own;
 	struct module *module;
-	char *blob __free(heap) = NULL;
-	size_t size;
 
 	for (int i = 0; i < 2; i++)
 		for (const struct module *known = i ? own : module_shipped(); known;
@@ -144,14 +163,11 @@ const struct module *module_find(const char *name)
 			if (!strcasecmp(known->name, name))
 				return known;
 
-	blob = module_chip(name) ? module_read_file(name, &size) : NULL;
-	if (!blob)
-		return NULL;
-	module = must(calloc(1, sizeof(*module)));
-	module->name = format("%s", name);
-	module->next = own;
-	own = module;
-	dtbo_walk(blob, size, take_property, module);
+	module = module_read(name);
+	if (module) {
+		module->next = own;
+		own = module;
+	}
 	return module;
 }
 
@@ -201,11 +217,29 @@ bool param_is(const struct param *param, const char *name)
 	       (word_index(param->name, twins, 2) >= 0 && word_index(name, twins, 2) >= 0);
 }
 
+/* The pin that other boards and buses call @name, or NULL. */
+static const struct param *param_by_alias(const struct module *module, const char *name)
+{
+	static const char *const clocks[] = { "clk", "sck", "scl", "sclk" };
+	static const char *const data[] = { "dat", "data", "din", "dio", "sda" };
+	char *wire __free(heap) = format("%.*s", (int)strcspn(name, "_-"), name);
+
+	if (word_index(wire, clocks, ARRAY_SIZE(clocks)) >= 0)
+		return module_param(module, "clk_pin") ?: module_param(module, "wr_pin");
+	if (word_index(wire, data, ARRAY_SIZE(data)) >= 0)
+		return module_param(module, "dio_pin") ?: module_param(module, "data_pin");
+	return NULL;
+}
+
 /* A pin is also near its wire's name, with or without "gpio". */
 const struct param *module_nearest_param(const struct module *module, const char *name, int limit)
 {
 	const bool is_pin = strcasestr(name, "pin") || strcasestr(name, "gpio");
-	const struct param *best = NULL;
+	const struct param *best = param_by_alias(module, name);
+
+	/* Only a name that is exact can be nearer. */
+	if (best)
+		limit = 0;
 
 	for (const struct param *param = module->param; param < module->param + module->params;
 	     param++) {

@@ -11,6 +11,7 @@ struct param {
 	char *name;
 	char *wire;		/* what the board calls it; NULL unless it names a pin */
 	int pin;		/* its default */
+	char *range;		/* see value.c; NULL for a pin, for text, or if unknown */
 };
 
 /* An overlay of ours: a shipped one, or one of the user's that has one of our chips. */
@@ -24,6 +25,7 @@ struct module {
 };
 
 const struct module *module_shipped(void);
+struct module *module_read(const char *name);
 const struct module *module_find(const char *name);
 const struct module *module_nearest(const char *name, int limit);
 char *module_read_file(const char *name, size_t *size);

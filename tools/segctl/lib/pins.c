@@ -46,28 +46,6 @@ char *pins_describe(const char *node)
 	return text;
 }
 
-/* The GPIO that tells a display from all others, as module_own_pin() does. */
-int pins_own(const char *node)
-{
-	static const char *const own[] = { "cs", "stb", "dio" };
-	struct pin pins[PINS_MAX];
-
-	for (int i = pins_read(node, pins) - 1; i >= 0; i--)
-		if (word_index(pins[i].signal, own, ARRAY_SIZE(own)) >= 0)
-			return pins[i].line;
-	return -1;
-}
-
-/* The running display that has this pin to itself, or NULL. */
-struct display *pins_display(int own_pin)
-{
-	struct display *display = display_all();
-
-	while (display && pins_own(display->node) != own_pin)
-		display = display->next;
-	return display;
-}
-
 /* Who has requested the line, or NULL if nobody has or it cannot be told. */
 char *pin_holder(const struct pin *pin, const char *bus)
 {

@@ -2,7 +2,7 @@
 #ifndef SEGCTL_PINS_H
 #define SEGCTL_PINS_H
 
-#include "display.h"
+#include "util.h"
 
 #define PINS_MAX	10
 
@@ -14,8 +14,6 @@ struct pin {
 
 int pins_read(const char *node, struct pin pins[PINS_MAX]);
 char *pins_describe(const char *node);
-int pins_own(const char *node);
-struct display *pins_display(int own_pin);
 char *pin_holder(const struct pin *pin, const char *bus);
 
 #endif

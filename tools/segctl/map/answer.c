@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the user tells segctl map, to and from text. */
 
+#include <limits.h>
+#include <sys/param.h>
+
 #include "answer.h"
 #include "lib/unicode.h"
 
@@ -187,17 +190,19 @@ char *layout_parse(struct panel *panel, const char *text)
 		return NULL;
 
 	for (const char *rest = text;; rest++) {
-		int count, segments;
+		int count, segments, need;
 
 		rest = scan_row(rest, &count, &segments);
 		if (!rest || (*rest && *rest != '+') || !count)
 			return format("'%s' is no count of digits; try 6, 4+4 or 10x16", text);
 		if (segments != 7 && segments != 14 && segments != 16)
 			return format("a digit has 7, 14 or 16 segments, not %d", segments);
-		if (count > room / segments)
+		/* A row may start with a minus and a 1, which take a cell each. */
+		need = count > DIGITS_MAX ? INT_MAX : MAX(count - 2, 1) * (segments - 1) + count;
+		if (need > room)
 			return format("%s is more than the chip's %d cells can drive", text,
 				      cells);
-		room -= count * segments;
+		room -= need;
 		panel->row[panel->rows].count = count;
 		for (int d = 0; d < count; d++)
 			panel->row[panel->rows].digit[d].kind = segments;

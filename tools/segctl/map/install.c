@@ -5,6 +5,7 @@
 
 #include "install.h"
 #include "lib/boot.h"
+#include "lib/identity.h"
 #include "lib/program.h"
 #include "setup/apply.h"
 #include "setup/record.h"
@@ -31,8 +32,9 @@ void install_explain(const char *stem, bool compiled)
 }
 
 /* Ends the program, before any question is asked, if the overlay could not be installed. */
-void install_check(const char *stem)
+void install_check(const char *stem, const struct display *display)
 {
+	static const struct module *installed;
 	char *overlays __free(heap) = boot_overlay_dir();
 	char *dir __free(heap) = system_path(overlays);
 	char *old __free(heap) = module_read_file(basename(stem), NULL);
@@ -41,8 +43,14 @@ void install_check(const char *stem)
 		if (!strcasecmp(module->name, basename(stem)))
 			die(STATUS_USAGE, "%s is an overlay of segdisp; give another --output",
 			    module->name);
-	if (old && !module_chip(basename(stem)))
+	installed = module_read(basename(stem));
+	if (old && !installed)
 		die(STATUS_USAGE, "%s/%s.dtbo is somebody else's overlay; give another --output",
+		    overlays, basename(stem));
+	if (installed &&
+	    !identity_same(identity_of(&(struct directive){}, installed),
+			   identity_of_node(display->node)))
+		die(STATUS_USAGE, "%s/%s.dtbo is for another display; give another --output",
 		    overlays, basename(stem));
 	if (access(dir, W_OK))
 		die(errno == ENOENT ? STATUS_MISSING : STATUS_DENIED,

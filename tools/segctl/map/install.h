@@ -5,7 +5,7 @@
 #include "lib/display.h"
 
 void install_explain(const char *stem, bool compiled);
-void install_check(const char *stem);
+void install_check(const char *stem, const struct display *display);
 enum status install(const char *stem);
 
 #endif

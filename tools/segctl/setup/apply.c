@@ -9,7 +9,7 @@
 #include "lib/command.h"
 #include "lib/config.h"
 #include "lib/fit.h"
-#include "lib/pins.h"
+#include "lib/identity.h"
 #include "lib/program.h"
 #include "lib/wait.h"
 #include "record.h"
@@ -42,7 +42,8 @@ static void remove_earlier(const struct directive *wanted)
 	display_forget_all();
 }
 
-static void load(const struct directive *wanted, const struct chip *chip)
+/* Returns false if dtoverlay refuses. */
+static bool load(const struct directive *wanted, const struct chip *chip)
 {
 	char **argv __free(list) = must(calloc(wanted->settings + 3, sizeof(*argv)));
 
@@ -54,22 +55,22 @@ static void load(const struct directive *wanted, const struct chip *chip)
 	for (int i = 0; i < wanted->settings; i++)
 		argv[2 + i] = setting_format(&wanted->setting[i]);
 	if (program_run(argv))
-		return;
+		return true;
 	if (errno)
 		die(STATUS_MISSING, "cannot run dtoverlay: %s; install the package raspi-utils",
 		    strerror(errno));
-	die(STATUS_FAILED, "dtoverlay refused it, and nothing was saved; check the values");
+	return false;
 }
 
-static const struct display *wait_for_display(int own_pin)
+static const struct display *wait_for_display(struct identity self)
 {
 	for (int ms = 0; ms < APPEAR_MS; ms += LOOK_MS) {
 		display_forget_all();
-		if (pins_display(own_pin))
+		if (identity_display(self))
 			break;
 		wait_ms(LOOK_MS);
 	}
-	return pins_display(own_pin);
+	return identity_display(self);
 }
 
 /* Returns the question that goes with it. */
@@ -97,10 +98,14 @@ static char *show_test(const struct display *display)
 	return format("Does the glass read %s (y/n)?", text);
 }
 
-static enum status give_up(void)
+/* @trial is the overlay that stays loaded, so that the user can try the wires, or NULL. */
+static enum status give_up(const char *trial)
 {
 	puts("\nconfig.txt is as it was. The doctor says:");
 	doctor_command.run(&(struct args){ .command = &doctor_command });
+	if (trial)
+		printf("\nIt stays loaded while you check the wires. Before you try other pins, run:\n"
+		       "    sudo dtoverlay -r %s\n", trial);
 	return STATUS_FAILED;
 }
 
@@ -137,10 +142,14 @@ static bool is_in_config(const char *lines)
 }
 
 /* The kernel cannot take back what it was given at boot. */
-static const struct display *from_boot(const struct directive *wanted, const struct module *module)
+static enum status after_reboot(const struct directive *wanted, const char *lines, bool asks)
 {
-	return pins_display(directive_pin(wanted, module_own_pin(module))) ?:
-	       display_find(directive_label(wanted, module) ?: "");
+	printf("\nThe display has been set up since boot, so this takes a reboot:\n    %s\n", lines);
+	record_announce(wanted);
+	if (asks && !ask_yes("Put it into config.txt (y/n)?"))
+		return STATUS_FAILED;
+	record(wanted);
+	return STATUS_OK;
 }
 
 /* Call record_check() first. */
@@ -151,7 +160,10 @@ enum status setup_apply(const struct directive *wanted, bool asks)
 	char *lines __free(heap) = directive_format(wanted, "\n    ");
 	char *overlays __free(heap) = boot_overlay_dir();
 	char *question __free(heap) = NULL;
+	const struct identity self = identity_of(wanted, module);
 	const struct display *display;
+	const char *trial = NULL;
+	bool is_new;
 
 	if (!chip)
 		die(STATUS_MISSING,
@@ -159,30 +171,32 @@ enum status setup_apply(const struct directive *wanted, bool asks)
 		    overlays, module->name);
 
 	remove_earlier(wanted);
-	display = from_boot(wanted, module);
+	display = identity_display(self);
 	/* An overlay of the user's own may have changed under its name. */
-	if (display && !(module->info && is_in_config(lines))) {
-		printf("\n%s has been there since boot, so this takes a reboot:\n    %s\n",
-		       display->name, lines);
-		if (asks && !ask_yes("Put it into config.txt, in place of the old line (y/n)?"))
-			return STATUS_FAILED;
-		record(wanted);
-		return STATUS_OK;
-	}
+	is_new = !module->info || !is_in_config(lines);
+	if (display && is_new)
+		return after_reboot(wanted, lines, asks);
 
 	if (!display) {
-		load(wanted, chip);
-		display = wait_for_display(directive_pin(wanted, module_own_pin(module)));
+		const bool failed_at_boot = identity_in_tree(self);
+
+		trial = load(wanted, chip) ? module->name : NULL;
+		display = trial ? wait_for_display(self) : NULL;
+		if (!display && failed_at_boot && is_new)
+			return after_reboot(wanted, lines, asks);
+		if (!trial)
+			die(STATUS_FAILED, "dtoverlay refused it, and nothing was saved");
 	}
 	if (!display)
-		return give_up();
+		return give_up(trial);
 
 	putchar('\n');
 	question = show_test(display);
 	printf("%s into config.txt, so that it is there after each boot:\n    %s\n",
 	       asks ? "A yes puts this" : "This goes", lines);
+	record_announce(wanted);
 	if (asks && !ask_yes(question))
-		return give_up();
+		return give_up(trial);
 	record(wanted);
 	suggest(display);
 	return STATUS_OK;

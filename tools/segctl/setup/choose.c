@@ -8,8 +8,9 @@
 #include "choose.h"
 #include "lib/ask.h"
 #include "lib/header.h"
+#include "lib/identity.h"
+#include "lib/value.h"
 
-#define LABEL_MAX	24
 #define TEXT_COLUMNS	74
 
 /* Each kind of wiring has its own pin for telling displays apart. */
@@ -119,6 +120,19 @@ static char *pin_value(const char *name, const char *value)
 	return format("%d", parse_number(name, value ?: "", 0, HEADER_GPIO_MAX));
 }
 
+/* Only a switch may go without a value. */
+static char *ranged_value(const struct param *param, const char *value)
+{
+	char *meant = value_meant(param->range, value ?: "on");
+
+	if (!meant)
+		die(STATUS_USAGE, "%s is '%s'; give %s", param->name, value ?: "", param->range);
+	if (value)
+		return meant;
+	free(meant);
+	return NULL;
+}
+
 static char *checked_value(const struct param *param, const char *value)
 {
 	const bool is_label = streq(param->name, "label");
@@ -129,6 +143,10 @@ static char *checked_value(const struct param *param, const char *value)
 	    (!value || !*value || strlen(value) > LABEL_MAX || !is_made_of(value, "_-")))
 		die(STATUS_USAGE, "label is '%s'; give 1 to %d of A-Z, a-z, 0-9, _ and -",
 		    value ?: "", LABEL_MAX);
+	if (param->range)
+		return ranged_value(param, value);
+	if (!value && (ends_with(param->name, "label") || streq(param->name, "message")))
+		die(STATUS_USAGE, "%s needs a value, as in %s=TEXT", param->name, param->name);
 	if (!value)
 		return NULL;
 	if (strlen(value) > CONFIG_LINE_MAX)

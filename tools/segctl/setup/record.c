@@ -5,20 +5,16 @@
 
 #include "lib/config.h"
 #include "lib/file.h"
+#include "lib/identity.h"
 #include "record.h"
 
 #define COPY_ENDING	".before-segctl"
 
-/* Two displays can have neither the same label, nor the same pin of their own. */
 bool is_same_display(const struct directive *one, const struct directive *other)
 {
 	const struct module *a = module_find(one->overlay), *b = module_find(other->overlay);
-	const char *label = a && b ? directive_label(one, a) : NULL;
 
-	if (label && streq(label, directive_label(other, b) ?: ""))
-		return true;
-	return a && b &&
-	       directive_pin(one, module_own_pin(a)) == directive_pin(other, module_own_pin(b));
+	return a && b && identity_same(identity_of(one, a), identity_of(other, b));
 }
 
 static bool is_replaced(const struct config_line *line, const struct directive *wanted)
@@ -36,6 +32,23 @@ static bool is_replaced(const struct config_line *line, const struct directive *
 	same = is_same_display(&whole, wanted);
 	directive_free(&whole);
 	return same;
+}
+
+/* A parameter that has another file or filter than its overlay cannot be replaced with it. */
+static void check_params(const struct config_line *line)
+{
+	const struct module *module = module_find(line->directive.overlay);
+
+	for (const struct config_line *part = line; (part = config_next_param(part));) {
+		if (part->file == line->file && part->reach == APPLIES)
+			continue;
+		for (int i = 0; i < part->directive.settings; i++)
+			if (module_param(module, part->directive.setting[i].name))
+				die(STATUS_INPUT,
+				    "line %d of %s sets this display's %s apart from its overlay; remove that first",
+				    part->number, part->file->path,
+				    part->directive.setting[i].name);
+	}
 }
 
 /* The file with the display's old lines, or else config.txt itself. */
@@ -57,6 +70,7 @@ static const struct config_file *file_to_change(const struct config *config,
 		if (file && !streq(file->path, line->file->path))
 			die(STATUS_INPUT, "both %s and %s have this display; remove it from one",
 			    file->path, line->file->path);
+		check_params(line);
 		file = file ?: line->file;
 	}
 	return file ?: config->files;
@@ -76,6 +90,19 @@ void record_check(const struct directive *wanted)
 		    errno == EROFS ? "make the boot partition writable" : "use sudo");
 }
 
+/* Tells which lines record() will take out. */
+void record_announce(const struct directive *wanted)
+{
+	char *new __free(heap) = directive_format(wanted, "\n");
+	struct config config __free(config);
+
+	config_read(&config);
+	for (const struct config_line *line = config.lines; line; line = line->next)
+		if (is_replaced(line, wanted) && !streq(line->text, new))
+			printf("It replaces line %d of %s:\n    %s\n", line->number,
+			       line->file->path, line->text);
+}
+
 static void put_lines(FILE *out, const struct directive *directive, const char *line_end)
 {
 	char *text __free(heap) = directive_format(directive, line_end);
@@ -89,16 +116,32 @@ static void put_rest(FILE *out, const struct config_line *line, const struct mod
 		     const char *line_end)
 {
 	const struct setting *setting = line->directive.setting;
+	const char *comment = strstr(line->text, " #");
 	struct directive rest = {};
 
 	for (int i = 0; i < line->directive.settings; i++)
 		if (!module_param(old, setting[i].name))
 			directive_add(&rest, setting[i].name, setting[i].value);
-	if (rest.settings == line->directive.settings)
+	if (rest.settings == line->directive.settings) {
 		fwrite(line->file->text + line->start, line->end - line->start, 1, out);
-	else
+	} else {
+		if (comment)
+			fprintf(out, "%s%s", comment + 1, line_end);
 		put_lines(out, &rest, line_end);
+	}
 	directive_free(&rest);
+}
+
+/* The old line that the new one stands in for: the one that holds on most Pis. NULL if none. */
+static const struct config_line *place_of(const struct config *config,
+					  const struct directive *wanted)
+{
+	const struct config_line *place = NULL;
+
+	for (const struct config_line *line = config->lines; line; line = line->next)
+		if ((!place || (place->section && !line->section)) && is_replaced(line, wanted))
+			place = line;
+	return place;
 }
 
 static void put_file(FILE *out, const struct config *config, const struct config_file *file,
@@ -106,7 +149,7 @@ static void put_file(FILE *out, const struct config *config, const struct config
 {
 	const char *newline = strchr(file->text, '\n');
 	const char *line_end = newline > file->text && newline[-1] == '\r' ? "\r\n" : "\n";
-	bool placed = false;
+	const struct config_line *place = place_of(config, wanted);
 	size_t done = 0;
 
 	for (const struct config_line *line = config->lines; line; line = line->next) {
@@ -118,16 +161,15 @@ static void put_file(FILE *out, const struct config *config, const struct config
 			done = part->end;
 			if (part != line)
 				put_rest(out, part, module_find(line->directive.overlay), line_end);
-			if (placed)
+			if (part != place)
 				continue;
 			/* The firmware would take the mark for a part of the keyword. */
 			fputs(line->follows_mark ? line_end : "", out);
 			put_lines(out, wanted, line_end);
-			placed = true;
 		}
 	}
 	fputs(file->text + done, out);
-	if (placed)
+	if (place)
 		return;
 
 	if (file->size && !ends_with(file->text, "\n"))
@@ -137,6 +179,22 @@ static void put_file(FILE *out, const struct config *config, const struct config
 	put_lines(out, wanted, line_end);
 }
 
+/* No earlier copy is lost: a later one gets a number. Returns the ending of its name. */
+static char *keep_copy(const char *path, const struct config_file *file)
+{
+	for (int number = 1;; number++) {
+		char *ending __free(heap) = number > 1 ? format(COPY_ENDING "-%d", number) :
+							 format(COPY_ENDING);
+		char *copy __free(heap) = format("%s%s", path, ending);
+		char *old __free(heap) = file_read(copy, NULL, NULL);
+
+		if (!old)
+			file_replace(copy, file->text, file->size);
+		if (!old || streq(old, file->text))
+			return format("%s", ending);
+	}
+}
+
 /* Reads the file anew, since the user may have taken a while to answer. */
 void record(const struct directive *wanted)
 {
@@ -144,7 +202,7 @@ void record(const struct directive *wanted)
 	const struct config_file *file;
 	char *text __free(heap) = NULL;
 	char *path __free(heap) = NULL;
-	char *copy __free(heap) = NULL;
+	char *ending __free(heap) = NULL;
 	size_t size;
 	FILE *out;
 
@@ -160,8 +218,7 @@ void record(const struct directive *wanted)
 	}
 
 	path = system_path(file->path);
-	copy = format("%s" COPY_ENDING, path);
-	file_replace(copy, file->text, file->size);
+	ending = keep_copy(path, file);
 	file_replace(path, text, size);
-	printf("Saved in %s.\nThe old file is %s" COPY_ENDING ".\n", file->path, file->path);
+	printf("Saved in %s.\nThe old file is %s%s.\n", file->path, file->path, ending);
 }

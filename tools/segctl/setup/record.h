@@ -6,6 +6,7 @@
 
 bool is_same_display(const struct directive *one, const struct directive *other);
 void record_check(const struct directive *wanted);
+void record_announce(const struct directive *wanted);
 void record(const struct directive *wanted);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "lib/dt.h"
 #include "lib/header.h"
+#include "lib/identity.h"
 #include "lib/pins.h"
 #include "wiring.h"
 
@@ -135,10 +136,9 @@ static char *other_user(int gpio)
 }
 
 /* Returns whether a display has the pin. If that is no fault, @user stays NULL. */
-static bool display_user(const struct param *param, int gpio, const struct param *own, int own_pin,
-			 char **user)
+static bool display_user(const struct param *param, int gpio, struct identity self, char **user)
 {
-	const bool on_bus = !streq(own->name, "dio_pin");
+	const bool on_bus = !streq(self.signal, "dio");
 
 	for (const struct display *display = display_all(); display; display = display->next) {
 		struct pin pins[PINS_MAX];
@@ -148,7 +148,7 @@ static bool display_user(const struct param *param, int gpio, const struct param
 
 			if (pins[i].line != (uint32_t)gpio)
 				continue;
-			if (pins_own(display->node) != own_pin &&
+			if (!identity_same(self, identity_of_node(display->node)) &&
 			    !(on_bus && pins[i].shared && param_is(param, name)))
 				*user = format("the display %s", display->name);
 			return true;
@@ -160,8 +160,7 @@ static bool display_user(const struct param *param, int gpio, const struct param
 /* Returns whether any pin is in use, other than by this display or by its bus. */
 bool wiring_warn_of_users(const struct directive *wanted, const struct module *module)
 {
-	const struct param *own = module_own_pin(module);
-	const int own_pin = directive_pin(wanted, own);
+	const struct identity self = identity_of(wanted, module);
 	bool any = false;
 
 	for (int i = 0; i < module->params; i++) {
@@ -169,7 +168,7 @@ bool wiring_warn_of_users(const struct directive *wanted, const struct module *m
 		const int gpio = wire_pin(wanted, module, i);
 		char *user __free(heap) = NULL;
 
-		if (gpio != NO_PIN && !display_user(param, gpio, own, own_pin, &user))
+		if (gpio != NO_PIN && !display_user(param, gpio, self, &user))
 			user = other_user(gpio);
 		if (user)
 			note("GPIO %d (pin %d) is in use by %s; give another as %s=N", gpio,
