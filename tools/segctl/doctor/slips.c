@@ -165,7 +165,7 @@ void slips_find(struct slips *slips, const struct config_line *line, const struc
 		if (strcasecmp(directive->overlay, module->name))
 			add(&slips->spelling, "there is no overlay '%s'", directive->overlay);
 		if (is_other_chip(directive->overlay, module))
-			add(&slips->doubt, "that is for another chip, so check the number on yours");
+			add(&slips->doubt, "that is for another chip: check the number on yours");
 	}
 	for (int i = 0; i < directive->settings; i++) {
 		is_ours |= !!meant_param(module, directive->setting[i].name, true);

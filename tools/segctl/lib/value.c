@@ -49,5 +49,7 @@ char *value_meant(const char *range, const char *value)
 		return word_among(range, value);
 
 	number = strtol(value, &end, strncasecmp(value, "0x", 2) ? 10 : 16);
-	return end > value && !*end && number >= min && number <= max ? format("%ld", number) : NULL;
+	if (end == value || *end || number < min || number > max)
+		return NULL;
+	return format("%ld", number);
 }

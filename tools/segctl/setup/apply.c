@@ -104,8 +104,8 @@ static enum status give_up(const char *trial)
 	puts("\nconfig.txt is as it was. The doctor says:");
 	doctor_command.run(&(struct args){ .command = &doctor_command });
 	if (trial)
-		printf("\nIt stays loaded while you check the wires. Before you try other pins, run:\n"
-		       "    sudo dtoverlay -r %s\n", trial);
+		printf("\nIt stays loaded while you check the wires. Before trying other pins,\n"
+		       "run: sudo dtoverlay -r %s\n", trial);
 	return STATUS_FAILED;
 }
 
@@ -144,7 +144,8 @@ static bool is_in_config(const char *lines)
 /* The kernel cannot take back what it was given at boot. */
 static enum status after_reboot(const struct directive *wanted, const char *lines, bool asks)
 {
-	printf("\nThe display has been set up since boot, so this takes a reboot:\n    %s\n", lines);
+	puts("\nThe display has been set up since boot, so this takes a reboot:");
+	printf("    %s\n", lines);
 	record_announce(wanted);
 	if (asks && !ask_yes("Put it into config.txt (y/n)?"))
 		return STATUS_FAILED;
