@@ -21,9 +21,9 @@ for name in tm1618 tm1620 tm1628 tm1637 tm1638 tm1640; do
 	figure changes_$name measure changes $name
 done
 
-figure busy_closed busy 20
+figure busy_closed busy 100
 for name in tm1618 tm1628 tm1637 tm1638; do
-	figure busy_$name busy 20 <"$(event_of $name)"
+	figure busy_$name busy 100 <"$(event_of $name)"
 done
 
 put_hex "$DISPLAYS/tm1637/ram" "00 00 00 00 00 00"
