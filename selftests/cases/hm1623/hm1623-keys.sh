@@ -237,9 +237,11 @@ lost_while_held() {
 	events_are 11:${HAPPY}12=1
 	chip tied absent 1
 	sleep 0.2
-	chip tied absent 0
-	release tied 2 2
 	events_are 11:${HAPPY}12=0
+	chip tied absent 0
+	settle
+	release tied 2 2
+	events_are 11:${HAPPY}12=1 11:${HAPPY}12=0
 }
 
 # With DOUT inverted the byte is 0xFE, which would pass for the other key.
