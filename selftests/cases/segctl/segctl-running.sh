@@ -131,10 +131,24 @@ stands_back() {
 	segctl test clock --delay "$2" >/dev/null &
 	sleep 0.2
 	echo 22 >/tmp/value
+	# What putting the text back begins with
+	: >"$DISPLAYS/clock/message"
 	sleep 0.1
 	not grep 22 "$DISPLAYS/clock/message"
 	wait $!
 	wait_for 2 file_is "$DISPLAYS/clock/message" 22
+}
+
+# A page turned here would race with the text that the opener is about to write.
+open_turns_no_page() {
+	echo 11 >/tmp/value
+	echo 22 >/tmp/other
+	run cycle clock --delay 2000 file:/tmp/value file:/tmp/other
+	sleep 0.5
+	exec 3>"$DISPLAYS/clock/message"
+	equals "$(texts clock 5)" "11|" pages
+	echo 42 >&3
+	equals "$(texts clock 20)" "42|" "during the hold"
 }
 
 it_sleeps() {
@@ -206,6 +220,7 @@ check "it shows the address while there is one" address
 check "it drops a value that has gone" no_stale_value
 check "it stands back while segctl test has the glass" stands_back 50 200
 check "and does not hold the old value that this puts back" stands_back 2000 50
+check "a shell that opens message turns no page" open_turns_no_page
 check "it sleeps until the time changes, or is set" it_sleeps
 check "another's text stays for the hold, and for its scroll" holds
 check "it waits for its display, and survives a rebind" rebinds

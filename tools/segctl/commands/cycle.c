@@ -87,12 +87,29 @@ static void hold(void)
 	}
 }
 
-/* As when segctl test or map puts back what it found */
 static bool shows_our_text(void)
 {
 	char *found __free(heap) = read_row();
 
 	return found && cycle.shown && streq(found, cycle.shown);
+}
+
+/*
+ * Opening the file as a shell does counts as a write, and the text comes only
+ * after it. So a write that has changed nothing does not end the wait.
+ */
+static enum event wait_on_page(int *ms)
+{
+	for (;;) {
+		const enum event event = watch_wait(ms);
+
+		if (event != EVENT_WRITTEN || display_is_borrowed(cycle.display))
+			return event;
+		if (!shows_our_text()) {
+			hold();
+			return event;
+		}
+	}
 }
 
 /* Returns false if the display has gone, or somebody else has been at it. */
@@ -145,9 +162,7 @@ static bool show_page(const char *page, bool alone)
 		else if (first)
 			ms = cycle.delay_ms + display_scroll_ms(cycle.display, cycle.row, text);
 
-		event = watch_wait(&ms);
-		if (event == EVENT_WRITTEN && !shows_our_text())
-			hold();
+		event = wait_on_page(&ms);
 		if (event == EVENT_DISPLAYS) {
 			forget_text();
 			find_display();
