@@ -64,7 +64,7 @@ test:
 
 test-long:
 	@SEGDISP_LONG=1 $(MAKE) --no-print-directory test \
-		CASES="races races-parallel random-operations all-alike starvation unwinding \
+		CASES="races races-parallel random-operations starvation unwinding \
 			test_builds test_segctl_map"
 	@SEGDISP_LONG=1 $(MAKE) --no-print-directory test CASES=starvation KERNEL=rt
 

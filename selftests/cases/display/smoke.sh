@@ -3,7 +3,7 @@
 # The shortest way from insmod to the glass and from a key to evtest, on each kernel.
 # config: dtoverlay=pdc-6x1,label=lcd
 # config: dtoverlay=hm1623,label=led
-# kernels: 6.12 6.1
+# kernels: 6.12 6.1 debug
 . ../../guest/lib.sh
 
 sim add lcd ht1621 cs=17 wr=27 data=22

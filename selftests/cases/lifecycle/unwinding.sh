@@ -104,10 +104,8 @@ check "an HM1623 bus, for each GPIO request" unwinds gpio hm1623-bus led-bus led
 check "an HT162x, for each allocation" unwinds allocation ht162x lcd lcd 50 "$LCD_PICTURE"
 check "an HM1623, for each allocation" unwinds allocation hm1623 led led 50 "$LED_PICTURE"
 check "an HT162x bus, for each allocation" unwinds allocation ht162x-bus lcd-bus lcd1 50 "0F 07"
-# The two buses share their code, as the relatives share the HM1623's. So the rest of
-# the allocations, but for the TM1637's, wait for the long run.
-[ -z "${LONG:-}" ] || check "an HM1623 bus, for each allocation" \
-	unwinds allocation hm1623-bus led-bus led1 50 "0F00 0700"
+check "an HM1623 bus, for each allocation" unwinds allocation hm1623-bus led-bus led1 50 "0F00 0700"
+# Their allocations are the HM1623's, so all but one wait for the long run.
 for name in $RELATIVES; do
 	check "a $name, for each GPIO request" unwinds gpio hm1623 "$name" "$name" 5 06
 	[ "$name" = tm1637 ] || [ -n "${LONG:-}" ] || continue

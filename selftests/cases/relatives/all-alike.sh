@@ -8,9 +8,8 @@
 . ../../guest/lib.sh
 . ../../guest/relatives.sh
 
-OPERATIONS=500 FAULTS=100 IN_FLIGHT=10
-[ -z "${LONG:-}" ] || OPERATIONS=5000
 # The debug kernel is ten times slower, so that there an upset often comes after its operation.
+OPERATIONS=1500 FAULTS=100 IN_FLIGHT=10
 [ ! -e "$KMEMLEAK" ] || OPERATIONS=100 FAULTS=15 IN_FLIGHT=0
 
 add_relatives
