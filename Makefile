@@ -15,7 +15,8 @@ MODULE_SOURCES := Kbuild $(filter-out %.mod.c,\
 PREPARE := selftests/rig/prepare.sh
 SELFTEST := cd selftests && PYTHONDONTWRITEBYTECODE=1 $(PYTHON) -m
 
-.PHONY: all modules load unload demo test test-long test-matrix test-system lint bench clean help
+.PHONY: all modules load unload demo lint bench clean help
+.PHONY: test test-debug test-long test-matrix test-system
 all: modules overlays tools
 
 include dt-bindings/overlays/overlays.mk
@@ -62,6 +63,10 @@ test:
 	@$(PREPARE) test
 	@$(SELFTEST) rig $(KERNEL:%=--kernel %) $(JOBS:%=--jobs %) $(CASES)
 
+test-debug:
+	@$(MAKE) --no-print-directory test KERNEL=debug CASES="$(basename $(notdir \
+		$(shell grep -rl '^# kernels:.* debug' selftests/cases)))"
+
 test-long:
 	@SEGDISP_LONG=1 $(MAKE) --no-print-directory test \
 		CASES="races races-parallel random-operations starvation unwinding \
@@ -88,7 +93,8 @@ help:
 	@echo 'make install      DKMS modules, overlays, segctl, its service and udev rules; uninstall removes them'
 	@echo 'make deb          the same as Debian packages, in $(BUILD)/'
 	@echo 'make demo         the drivers on an emulated Pi, drawn in the terminal'
-	@echo 'make test         all tests, or CASES="NAME ..."; KERNEL=NAME picks the guest kernel'
+	@echo 'make test         the tests, or CASES="NAME ..."; KERNEL=NAME picks the guest kernel'
+	@echo 'make test-debug   the cases that need a kernel with KASAN and lockdep, which it compiles'
 	@echo 'make test-long    the slow tests at their full length, and the builds for other machines'
 	@echo 'make test-matrix  the guest cases on Linux 6.1, on PREEMPT_RT and on the newest in Debian'
 	@echo 'make test-system  the packages on a whole Debian 13 under systemd'

@@ -15,7 +15,9 @@ from .kernel import BOOTABLE, COMPILED, KERNELS
 
 def _kernels_for(header: Header, kernels: list[str], named: bool) -> list[str]:
     if not kernels:
-        return header.kernels
+        # A kernel that must be compiled first is used only on request.
+        return [kernel for kernel in header.kernels
+                if named or kernel not in COMPILED]
     # What runs on the default kernel needs nothing special.
     return [kernel for kernel in kernels
             if named or {kernel, DEFAULT_KERNEL} & set(header.kernels)]
