@@ -46,7 +46,10 @@ with_wdctl() {
 	wdctl "$(watchdog_of h1)" | tee /tmp/out
 	grep -q "^Identity: *HT162x watchdog" /tmp/out
 	grep -q "^Timeout: *15 seconds" /tmp/out
-	equals "$(grep -cE '^(CARDRESET|KEEPALIVEPING|MAGICCLOSE|SETTIMEOUT) ' /tmp/out)" 4
+	# wdctl takes the flags from this file, which Linux 6.1 lacks. watchdog-test asks the device.
+	if [ -e "$(watchdog_file h1 options)" ]; then
+		equals "$(grep -cE '^(CARDRESET|KEEPALIVEPING|MAGICCLOSE|SETTIMEOUT) ' /tmp/out)" 4
+	fi
 	set_timeout h1 86400
 	file_is "$(watchdog_file h1 timeout)" 86400
 	is_idle h1
@@ -58,6 +61,7 @@ with_watchdog_test() {
 	device=$(watchdog_of h2)
 	watchdog-test -f "$device" -i | grep "identity:.*HT162x watchdog"
 	watchdog-test -f "$device" -i | grep "alarm not a reboot"
+	equals "$(watchdog-test -f "$device" -i | grep -cE 'Set timeout|magic close|Keep alive')" 3
 	equals "$(watchdog-test -f "$(watchdog_of reset)" -i | grep -c alarm)" 0
 	watchdog-test -f "$device" -t 0 | grep "SETTIMEOUT error 'Invalid argument'"
 	watchdog-test -f "$device" -d -t 2 -e -p 1 &
