@@ -10,7 +10,7 @@ PYTHON ?= /usr/bin/python3
 MODULES := segdisp ht162x hm1623
 MODULE_DIR := $(BUILD)/modules
 MODULE_SOURCES := Kbuild $(filter-out %.mod.c,\
-	$(wildcard drivers/*.h drivers/*/*.[ch] drivers/*/*/*.[ch] drivers/*/Kbuild))
+	$(wildcard drivers/*/*.[ch] drivers/*/*/*.[ch] drivers/*/Kbuild))
 
 PREPARE := selftests/rig/prepare.sh
 SELFTEST := cd selftests && PYTHONDONTWRITEBYTECODE=1 $(PYTHON) -m

@@ -2,8 +2,8 @@
 /* The brightness of the whole display, as an LED device. */
 
 #include <linux/device.h>
+#include <segdisp/property.h>
 
-#include "../segdisp/of/property.h"
 #include "hm1623.h"
 
 static int brightness_set(struct led_classdev *led, enum led_brightness brightness)

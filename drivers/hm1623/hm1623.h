@@ -4,8 +4,7 @@
 
 #include <linux/leds.h>
 #include <linux/types.h>
-
-#include "../segdisp/segdisp.h"
+#include <segdisp/display.h>
 
 #define HM1623_MAX_MODES	4
 #define HM1623_KEY_ROWS		3

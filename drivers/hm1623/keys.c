@@ -5,9 +5,9 @@
 #include <linux/input.h>
 #include <linux/input/matrix_keypad.h>
 #include <linux/ktime.h>
+#include <segdisp/property.h>
+#include <segdisp/trace.h>
 
-#include "../segdisp/of/property.h"
-#include "../segdisp/trace/events.h"
 #include "hm1623.h"
 #include "poll.h"
 

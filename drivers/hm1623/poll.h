@@ -2,7 +2,7 @@
 #ifndef HM1623_POLL_H
 #define HM1623_POLL_H
 
-#include "../segdisp/pacer.h"
+#include <segdisp/pacer.h>
 
 #define HM1623_MIN_POLL_MS	1
 #define HM1623_MAX_POLL_MS	10000

@@ -5,9 +5,9 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
+#include <segdisp/property.h>
+#include <segdisp/version.h>
 
-#include "../segdisp/of/property.h"
-#include "../version.h"
 #include "hm1623.h"
 
 #define LED_CHIP(maker, part, bytes, grids, modes, wiring, ...) {		\
@@ -56,7 +56,7 @@ static int hm1623_refuse_extent(struct hm1623 *hm)
 {
 	const struct hm1623_variant *variant = hm->variant;
 	char allowed[HM1623_MAX_MODES * sizeof(", 16 of 16")];
-	const u32 *extent = hm->disp.panel.extent;
+	const u32 *extent = hm->disp.geometry.extent;
 	size_t len = 0;
 
 	for (u32 grids = variant->min_grids; grids <= hm1623_max_grids(variant); grids++)
@@ -72,7 +72,7 @@ static int hm1623_refuse_extent(struct hm1623 *hm)
 static int hm1623_fit_grids(struct hm1623 *hm)
 {
 	const struct hm1623_variant *variant = hm->variant;
-	const u32 *extent = hm->disp.panel.extent;
+	const u32 *extent = hm->disp.geometry.extent;
 	u32 grids = hm1623_max_grids(variant);
 
 	if (extent[0])
@@ -161,6 +161,10 @@ static int hm1623_probe(struct platform_device *pdev)
 		return err;
 
 	err = hm1623_read_display(hm);
+	if (err)
+		return err;
+
+	err = segdisp_parts_init(&hm->disp);
 	if (err)
 		return err;
 

@@ -3,8 +3,8 @@
 
 #include <linux/container_of.h>
 #include <linux/device.h>
+#include <segdisp/plan.h>
 
-#include "../segdisp/wire/plan.h"
 #include "hm1623.h"
 
 #define HM1623_MODE(mode)	(0x00 | (mode))

@@ -6,8 +6,7 @@
 #include <linux/container_of.h>
 #include <linux/irq_work.h>
 #include <linux/types.h>
-
-#include "../segdisp/segdisp.h"
+#include <segdisp/display.h>
 
 /* Commands, by their names in the datasheets */
 #define HT162X_SYS_DIS		0x00

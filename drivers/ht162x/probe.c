@@ -5,9 +5,9 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <segdisp/property.h>
+#include <segdisp/version.h>
 
-#include "../segdisp/of/property.h"
-#include "../version.h"
 #include "ht162x.h"
 
 static int ht162x_read_source(struct ht162x *ht)
@@ -126,6 +126,10 @@ static int ht162x_describe(struct ht162x *ht)
 		return err;
 
 	err = segdisp_init(&ht->disp, &ht162x_lines, &ht162x_times);
+	if (err)
+		return err;
+
+	err = segdisp_parts_init(&ht->disp);
 	if (err)
 		return err;
 

@@ -5,8 +5,8 @@
 #include <linux/input.h>
 #include <linux/module.h>
 #include <linux/pwm.h>
+#include <segdisp/compat.h>
 
-#include "../compat.h"
 #include "ht162x.h"
 
 #define PERIOD_2K_NS	500000

@@ -10,11 +10,11 @@
 #include <linux/module.h>
 #include <linux/reboot.h>
 #include <linux/watchdog.h>
+#include <segdisp/compat.h>
+#include <segdisp/pacer.h>
+#include <segdisp/property.h>
+#include <segdisp/trace.h>
 
-#include "../compat.h"
-#include "../segdisp/of/property.h"
-#include "../segdisp/pacer.h"
-#include "../segdisp/trace/events.h"
 #include "ht162x.h"
 
 #define DEFAULT_TIMEOUT_S	15

@@ -3,8 +3,8 @@
 
 #include <linux/bitops.h>
 #include <linux/bitrev.h>
+#include <segdisp/plan.h>
 
-#include "../segdisp/wire/plan.h"
 #include "ht162x.h"
 
 #define ID_BITS		3

@@ -10,7 +10,7 @@
 #include <linux/completion.h>
 #include <linux/export.h>
 
-#include "display.h"
+#include "core.h"
 
 struct workqueue_struct *segdisp_wq;
 EXPORT_SYMBOL_GPL(segdisp_wq);

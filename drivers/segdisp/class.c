@@ -7,9 +7,9 @@
 #include <linux/mutex.h>
 #include <linux/slab.h>
 #include <linux/string.h>
+#include <segdisp/property.h>
 
-#include "display.h"
-#include "of/property.h"
+#include "core.h"
 
 #define NAME_CHARACTERS \
 	"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-"
@@ -125,19 +125,14 @@ static void class_remove_device(void *data)
 	device_unregister(class_dev);
 }
 
-int segdisp_class_add(struct segdisp *disp)
+int segdisp_class_add(struct segdisp *disp, const struct attribute_group **groups)
 {
-	const struct attribute_group **groups;
 	struct device *class_dev;
 	int err;
 
 	err = class_add_counters(disp);
 	if (err)
 		return err;
-
-	groups = segdisp_groups(disp);
-	if (!groups)
-		return -ENOMEM;
 
 	class_dev = device_create_with_groups(&segdisp_class, disp->dev, MKDEV(0, 0), disp, groups,
 					      "%s", disp->name);

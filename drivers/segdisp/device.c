@@ -103,6 +103,12 @@ static void display_unbind(void *data)
 	segdisp_call_urgent(disp, display_halt, &disp->retain);
 }
 
+/* Whatever probe has acquired so far is released only after a halt. */
+int segdisp_halt_at_unbind(struct segdisp *disp)
+{
+	return devm_add_action_or_reset(disp->dev, display_unbind, disp);
+}
+
 /**
  * segdisp_init() - read the description of a display
  * @disp: zeroed, but for the members that the chip's driver sets
@@ -134,15 +140,15 @@ int segdisp_init(struct segdisp *disp, const struct segdisp_lines *lines,
 	if (err)
 		return err;
 
-	err = segdisp_panel_read(&disp->panel, dev, &disp->geometry);
+	disp->panel = devm_kzalloc(dev, sizeof(*disp->panel), GFP_KERNEL);
+	if (!disp->panel)
+		return -ENOMEM;
+
+	err = segdisp_panel_read(disp->panel, dev, &disp->geometry);
 	if (err)
 		return err;
 
 	err = segdisp_calls_init(disp);
-	if (err)
-		return err;
-
-	err = segdisp_icons_init(disp);
 	if (err)
 		return err;
 
@@ -207,7 +213,7 @@ int segdisp_start(struct segdisp *disp)
 {
 	int err;
 
-	err = devm_add_action(disp->dev, display_unbind, disp);
+	err = segdisp_halt_at_unbind(disp);
 	if (err)
 		return err;
 
@@ -218,31 +224,6 @@ int segdisp_start(struct segdisp *disp)
 	return 0;
 }
 EXPORT_SYMBOL_GPL(segdisp_start);
-
-/**
- * segdisp_publish() - show the display to user space
- * @disp: the display
- *
- * Call it last in probe. The display is then halted first at unbind, so that
- * what LEDs and the like do as they go no longer reaches the chip.
- *
- * Return: 0 or an error.
- */
-int segdisp_publish(struct segdisp *disp)
-{
-	int err;
-
-	err = segdisp_icons_register(disp);
-	if (err)
-		return err;
-
-	err = segdisp_class_add(disp);
-	if (err)
-		return err;
-
-	return devm_add_action_or_reset(disp->dev, display_unbind, disp);
-}
-EXPORT_SYMBOL_GPL(segdisp_publish);
 
 void segdisp_shutdown(struct platform_device *pdev)
 {

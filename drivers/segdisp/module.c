@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <linux/module.h>
+#include <segdisp/version.h>
 
-#include "../version.h"
-#include "display.h"
+#include "core.h"
 
 static int __init segdisp_module_init(void)
 {

@@ -21,7 +21,7 @@ static void row_paint(struct segdisp_row *row)
 
 	for (unsigned int i = 0; i < disp->geometry.bytes; i++) {
 		disp->raw[i] &= ~row->panel->cells[i];
-		row->lit[i] = colon ? disp->panel.colon_icons[i] : 0;
+		row->lit[i] = colon ? disp->panel->colon_icons[i] : 0;
 	}
 
 	segdisp_glass_paint(&row->glass, view, row->lit);
@@ -226,7 +226,6 @@ static void rows_free(void *data)
 		cancel_delayed_work_sync(&row->scroll_work);
 
 	list_for_each_entry_safe(row, next, &disp->rows, node) {
-		segdisp_row_forget_readers(row);
 		kfree(row->glass.font.seg7);
 		kfree(row->glass.font.seg14);
 		kfree(row->bytes);
@@ -236,7 +235,7 @@ static void rows_free(void *data)
 
 int segdisp_rows_init(struct segdisp *disp)
 {
-	const char *message = disp->panel.message;
+	const char *message = disp->panel->message;
 	struct segdisp_panel_row *panel;
 	struct segdisp_row *row;
 	int err;
@@ -246,7 +245,7 @@ int segdisp_rows_init(struct segdisp *disp)
 	if (err)
 		return err;
 
-	list_for_each_entry(panel, &disp->panel.rows, node) {
+	list_for_each_entry(panel, &disp->panel->rows, node) {
 		err = row_add(disp, panel);
 		if (err)
 			return err;

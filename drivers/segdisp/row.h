@@ -2,7 +2,7 @@
 #ifndef SEGDISP_ROW_H
 #define SEGDISP_ROW_H
 
-#include "display.h"
+#include "core.h"
 #include "text/layout.h"
 
 #define SEGDISP_ROW_TEXT_FILES	3
@@ -54,10 +54,6 @@ struct segdisp_row {
 
 int segdisp_rows_init(struct segdisp *disp);
 int segdisp_row_write(struct segdisp_row *row, const char *bytes, size_t len, loff_t offset);
-ssize_t segdisp_row_read(struct segdisp_row *row, const struct file *file, char *buf, size_t count,
-			 loff_t offset);
-void segdisp_row_forget_readers(struct segdisp_row *row);
-const struct attribute_group *segdisp_row_group(struct segdisp_row *row);
 
 /* For these the display is locked, and the caller draws it afterwards. */
 void segdisp_row_set_step(struct segdisp_row *row, unsigned int ms);

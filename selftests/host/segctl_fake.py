@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """segctl under sanitizers, on plain files that stand in for sysfs."""
 
-import fcntl
 import os
 import struct
 import subprocess
@@ -12,7 +11,7 @@ from functools import cache
 from pathlib import Path
 
 from rig import build
-from rig.host import BUILD, ROOT, digest, run
+from rig.host import ROOT
 
 from . import trees
 
@@ -26,16 +25,12 @@ _SANITIZER_STATUS = 99
 
 @cache
 def program():
-    """Built once for each state of the sources, and shared by the modules."""
     flags = "-g -Werror -fsanitize=address,undefined -fno-sanitize-recover=all"
-    key = digest(repr(build.segctl_sources()), flags)
-    work = BUILD / "segctl-sanitized" / key
-    work.mkdir(parents=True, exist_ok=True)
-    with open(work / "lock", "w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
-        run("make", "-C", ROOT, "-f", SOURCES / "segctl.mk", f"BUILD={work}",
-            "CC=gcc", f"CFLAGS={flags}", "tools")
-    return work / "segctl"
+    path = Path(tempfile.mkdtemp(dir=_WORK.name)) / "segctl"
+    path.write_bytes(build.segctl("segctl-sanitized", "CC=gcc",
+                                  f"CFLAGS={flags}"))
+    path.chmod(0o755)
+    return path
 
 
 def wait_until(condition):

@@ -23,7 +23,7 @@ class Layers(unittest.TestCase):
     def test_includes(self):
         for name, header, allowed in (
                 ("segdisp/row.c", "wire/port.h", True),
-                ("segdisp/wire/bus.c", "../../compat.h", True),
+                ("segdisp/wire/bus.c", "../of/overlay.h", True),
                 ("ht162x/wire.c", "../segdisp/segdisp.h", True),
                 ("segdisp/wire/bus.c", "../segdisp.h", False),
                 ("segdisp/wire/bus.c", "../panel/panel.h", False),

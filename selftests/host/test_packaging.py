@@ -103,7 +103,7 @@ class Install(PrivateRootTest):
         self.assert_drives_the_displays("/usr/local")
 
         working = self.snapshot()
-        self.sh("echo '#error on purpose' >>drivers/compat.h")
+        self.sh("echo '#error on purpose' >>drivers/include/segdisp/compat.h")
         self.assertRegex(self.sh(INSTALL, fails=True),
                          r"(?s)#error on purpose.*Nothing was changed")
         self.assertEqual(self.snapshot(), working)

@@ -8,8 +8,8 @@ from pathlib import Path
 from rig.host import run
 
 # From the bottom. Any other folder is a family of chips, and is above these.
-LAYERS = (".", "segdisp/trace", "segdisp/text", "segdisp/of", "segdisp/wire",
-          "segdisp/panel", "segdisp")
+LAYERS = ("include/segdisp", "segdisp/text", "segdisp/of", "segdisp/wire",
+          "segdisp/panel", "segdisp", "segdisp/parts", "segdisp/files")
 
 
 def _height(folder: Path) -> int:

@@ -12,7 +12,8 @@ from collections.abc import Callable, Iterable
 from functools import cache
 from pathlib import Path
 
-from .host import BUILD, ROOT, SUITE, RigError, digest, locked, progress, run
+from .host import (BUILD, JOBS, ROOT, SUITE, RigError, digest, locked,
+                   progress, run)
 from .kernel import CROSS_COMPILE, Kernel, source
 
 Files = dict[str, bytes]
@@ -85,7 +86,7 @@ def _modules(kernel: Kernel, name: str, inputs: Files) -> Files:
 def _drivers_directory() -> Path:
     other = os.environ.get("SEGDISP_DRIVERS")
     directory = ROOT / other if other else _project() / "drivers"
-    if not (directory / "compat.h").exists():
+    if not (directory / "segdisp/Kbuild").exists():
         raise RigError(f"{directory} does not hold the drivers")
     return directory
 
@@ -138,8 +139,9 @@ def _part(*directories: str) -> Files:
 def _from_makefile(name: str, inputs: Files, makefile: str, products: str,
                    *args: str) -> Files:
     return _built(name, inputs,
-                  lambda work: run("make", "-f", makefile, "BUILD=build",
-                                   *args, cwd=work), f"build/{products}")
+                  lambda work: run("make", f"-j{JOBS}", "-f", makefile,
+                                   "BUILD=build", *args, cwd=work),
+                  f"build/{products}", " ".join(args))
 
 
 def overlays() -> Files:
@@ -151,15 +153,16 @@ def overlays() -> Files:
 
 def segctl_sources() -> Files:
     return _part("tools/segctl", "dt-bindings/overlays") | _read(
-        (path for pattern in ("drivers/*/chips.h", "drivers/version.h",
+        (path for pattern in ("drivers/*/chips.h", "drivers/include/*/*.h",
                               "dt-bindings/overlays/README")
          for path in _project().glob(pattern)), _project())
 
 
-def segctl() -> bytes:
-    return _from_makefile("segctl", segctl_sources(), "tools/segctl/segctl.mk",
+def segctl(name: str = "segctl", *settings: str) -> bytes:
+    """For the guest, unless make is given other settings."""
+    return _from_makefile(name, segctl_sources(), "tools/segctl/segctl.mk",
                           "segctl", "build/segctl",
-                          f"CC={_CROSS}gcc")["segctl"]
+                          *(settings or [f"CC={_CROSS}gcc"]))["segctl"]
 
 
 def program(path: Path, flags: Iterable[str] = GUEST_CFLAGS) -> bytes:

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* segctl: the command-line tool for segdisp displays. */
 
-#include "lib/command.h"
-#include "version.h"
+#include "commands/command.h"
+#include "segdisp/version.h"
 
 static const struct command *const commands[] = {
 	&setup_command, &list_command, &text_command, &clock_command, &cycle_command,

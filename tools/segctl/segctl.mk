@@ -5,13 +5,12 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 
 SEGCTL_DIR := tools/segctl
-SEGCTL_SOURCES := $(sort $(wildcard $(SEGCTL_DIR)/*.c $(SEGCTL_DIR)/*/*.c))
+SEGCTL_SOURCES := $(sort $(wildcard $(SEGCTL_DIR)/*.c $(SEGCTL_DIR)/*/*.c $(SEGCTL_DIR)/*/*/*.c))
+SEGCTL_OBJECTS := $(SEGCTL_SOURCES:%.c=$(BUILD)/objects/%.o)
 # Make's own default for CC knows nothing of CROSS_COMPILE.
 SEGCTL_CC := $(if $(filter default undefined,$(origin CC)),$(CROSS_COMPILE)gcc,$(CC))
 SEGCTL_CFLAGS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Wall -Wextra -Wshadow \
-	-Wmissing-prototypes -iquote $(SEGCTL_DIR) -iquote drivers
-# It takes its chips and its version from the drivers, and the modules from the overlays' README.
-SEGCTL_TABLES := $(wildcard drivers/*/chips.h) drivers/version.h
+	-Wmissing-prototypes -iquote $(SEGCTL_DIR) -iquote drivers -iquote drivers/include
 
 .PHONY: tools
 tools: $(BUILD)/segctl
@@ -27,7 +26,11 @@ $(BUILD)/overlays-readme.h: dt-bindings/overlays/README $(SEGCTL_DIR)/segctl.mk
 	@mkdir -p $(@D)
 	sed 's/["\\]/\\&/g; s/.*/"&\\n"/' $< >$@
 
-$(BUILD)/segctl: $(SEGCTL_SOURCES) $(wildcard $(SEGCTL_DIR)/*/*.h) $(SEGCTL_TABLES) \
-		$(BUILD)/key-names.h $(BUILD)/overlays-readme.h
-	$(SEGCTL_CC) $(SEGCTL_CFLAGS) -iquote $(BUILD) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ \
-		$(SEGCTL_SOURCES)
+$(BUILD)/objects/%.o: %.c | $(BUILD)/key-names.h $(BUILD)/overlays-readme.h
+	@mkdir -p $(@D)
+	$(SEGCTL_CC) $(SEGCTL_CFLAGS) -iquote $(BUILD) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/segctl: $(SEGCTL_OBJECTS)
+	$(SEGCTL_CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+
+-include $(SEGCTL_OBJECTS:.o=.d)

@@ -7,8 +7,7 @@
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/string.h>
-
-#include "property.h"
+#include <segdisp/property.h>
 
 /* Logs what is wrong with @node, and returns -EINVAL. */
 int segdisp_refuse(struct device *dev, const struct fwnode_handle *node, const char *fmt, ...)

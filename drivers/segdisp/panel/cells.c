@@ -35,7 +35,7 @@ static int cells_check(struct segdisp_reader *reader, const struct fwnode_handle
 		       const char *name, const u32 *pair, const u8 *taken)
 {
 	const struct segdisp_geometry *geometry = reader->geometry;
-	u32 *extent = reader->panel->extent;
+	u32 *extent = reader->geometry->extent;
 	unsigned int cell;
 
 	if (pair[0] >= geometry->pins[0] || pair[1] >= geometry->pins[1] ||

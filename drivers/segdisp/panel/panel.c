@@ -256,7 +256,7 @@ static void panel_free(void *data)
 
 /* Fills @panel, which must be zeroed. A wrong description gets one line in the log. */
 int segdisp_panel_read(struct segdisp_panel *panel, struct device *dev,
-		       const struct segdisp_geometry *geometry)
+		       struct segdisp_geometry *geometry)
 {
 	struct segdisp_reader reader = { .panel = panel, .dev = dev, .geometry = geometry };
 	struct fwnode_handle *child;

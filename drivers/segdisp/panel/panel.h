@@ -4,29 +4,12 @@
 #define SEGDISP_PANEL_H
 
 #include <linux/list.h>
+#include <segdisp/geometry.h>
 
 #include "../text/glass.h"
 
-#define SEGDISP_RAM_MAX		48
-
 struct device;
 struct fwnode_handle;
-
-/**
- * struct segdisp_geometry - the cells of a chip
- * @axes: what the two numbers of a cell are called
- * @pins: how many values each of them has in the chip's mode
- * @gaps: bit b is set if the chip has no pin b on the second axis
- * @stride: cell <a b> is bit a * @stride + b of the picture
- * @bytes: the size of the picture
- */
-struct segdisp_geometry {
-	const char *axes[2];
-	u32 pins[2];
-	u32 gaps;
-	unsigned int stride;
-	unsigned int bytes;
-};
 
 /**
  * struct segdisp_panel_row - a row of digits
@@ -58,7 +41,6 @@ struct segdisp_panel_icon {
  * @icons: the icons
  * @icon_cells: cells that are icons
  * @colon_icons: those that are also the colon of the first row, but not among its cells
- * @extent: the fewest pins on each axis that hold every described cell
  * @message: what the first row shows at first; may be empty
  */
 struct segdisp_panel {
@@ -66,11 +48,10 @@ struct segdisp_panel {
 	struct list_head icons;
 	u8 icon_cells[SEGDISP_RAM_MAX];
 	u8 colon_icons[SEGDISP_RAM_MAX];
-	u32 extent[2];
 	const char *message;
 };
 
 int segdisp_panel_read(struct segdisp_panel *panel, struct device *dev,
-		       const struct segdisp_geometry *geometry);
+		       struct segdisp_geometry *geometry);
 
 #endif

@@ -4,8 +4,8 @@
 #define SEGDISP_READER_H
 
 #include <linux/device.h>
+#include <segdisp/property.h>
 
-#include "../of/property.h"
 #include "panel.h"
 
 /**
@@ -19,7 +19,7 @@
 struct segdisp_reader {
 	struct segdisp_panel *panel;
 	struct device *dev;
-	const struct segdisp_geometry *geometry;
+	struct segdisp_geometry *geometry;
 	u8 used[SEGDISP_RAM_MAX];
 	u8 segments[SEGDISP_RAM_MAX];
 };

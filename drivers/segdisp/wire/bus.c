@@ -9,9 +9,9 @@
 #include <linux/of_platform.h>
 #include <linux/platform_device.h>
 #include <linux/time64.h>
+#include <segdisp/property.h>
 
 #include "../of/overlay.h"
-#include "../of/property.h"
 #include "frame.h"
 
 #define MIN_CLOCK_HZ	1000

@@ -16,8 +16,8 @@
 #include <linux/ktime.h>
 #include <linux/minmax.h>
 #include <linux/preempt.h>
+#include <segdisp/compat.h>
 
-#include "../../compat.h"
 #include "frame.h"
 
 /*

@@ -4,8 +4,7 @@
 #define SEGDISP_FRAME_H
 
 #include <linux/gpio/consumer.h>
-
-#include "port.h"
+#include <segdisp/port.h>
 
 /* More than the longest frame, in which an HT1623's whole RAM is read and written */
 #define SEGDISP_FRAME_MAX_BITS	832

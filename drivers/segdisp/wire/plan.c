@@ -2,8 +2,7 @@
 /* Chooses the frames for a change. Pure. */
 
 #include <linux/export.h>
-
-#include "plan.h"
+#include <segdisp/plan.h>
 
 static unsigned int plan_next_change(const struct segdisp_plan *plan, unsigned int word)
 {

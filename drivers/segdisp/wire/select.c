@@ -5,8 +5,8 @@
 #include <linux/export.h>
 #include <linux/minmax.h>
 #include <linux/slab.h>
+#include <segdisp/property.h>
 
-#include "../of/property.h"
 #include "frame.h"
 
 struct select_parked {

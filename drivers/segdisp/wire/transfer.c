@@ -9,8 +9,8 @@
 #include <linux/export.h>
 #include <linux/ktime.h>
 #include <linux/minmax.h>
+#include <segdisp/trace.h>
 
-#include "../trace/events.h"
 #include "frame.h"
 
 /* How long frames may break off without having carried a word */

@@ -16,7 +16,7 @@ _CFLAGS = ("-std=gnu11", "-g", "-O1", "-funsigned-char", "-Wall", "-Wextra",
            "-Wno-sign-compare", "-Wno-unused-parameter", "-Werror",
            "-fsanitize=address,undefined", "-fno-sanitize-recover=all",
            f"-I{HERE}/include", f"-I{REFERENCE}", "-Idrivers/segdisp/text",
-           "-Idrivers/segdisp/wire")
+           "-Idrivers/include")
 _SHARED = (*(f"drivers/segdisp/text/{name}.c" for name in
              ("font", "glass", "layout", "place", "spell", "text")),
            "drivers/segdisp/wire/plan.c",

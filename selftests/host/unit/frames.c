@@ -16,7 +16,7 @@
 #include <string.h>
 
 #include "dice.h"
-#include "plan.h"
+#include "segdisp/plan.h"
 #include "reference.h"
 
 static struct ref_costs costs;

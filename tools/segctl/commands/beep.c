@@ -5,8 +5,8 @@
 #include <linux/input.h>
 #include <unistd.h>
 
-#include "lib/command.h"
-#include "lib/wait.h"
+#include "base/wait.h"
+#include "command.h"
 
 #define TONE_2K		2000
 #define TONE_4K		4000

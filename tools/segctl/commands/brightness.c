@@ -3,7 +3,7 @@
 
 #include <sys/param.h>
 
-#include "lib/command.h"
+#include "command.h"
 
 static int parse_level(const char *text, int present, int top)
 {

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* segctl clock */
 
-#include "lib/command.h"
-#include "lib/fit.h"
-#include "lib/unicode.h"
-#include "lib/wait.h"
+#include "base/unicode.h"
+#include "base/wait.h"
+#include "command.h"
+#include "display/fit.h"
 
 enum { FLAG_FORMAT, FLAG_ROW, FLAG_ONCE, FLAG_BLINK };
 

@@ -3,7 +3,7 @@
 
 #include <ctype.h>
 
-#include "lib/command.h"
+#include "command.h"
 
 enum { FLAG_TRIGGER, FLAG_NAMES };
 

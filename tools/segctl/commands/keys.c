@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* segctl keys */
 
-#include "lib/command.h"
-#include "lib/keypad.h"
-#include "lib/wait.h"
+#include "base/wait.h"
+#include "command.h"
+#include "display/keypad.h"
 
 enum { FLAG_ONCE };
 

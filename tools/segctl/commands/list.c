@@ -3,8 +3,8 @@
 
 #include <sys/param.h>
 
-#include "lib/command.h"
-#include "lib/unicode.h"
+#include "base/unicode.h"
+#include "command.h"
 
 enum { FLAG_NAMES };
 

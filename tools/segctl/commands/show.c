@@ -3,9 +3,9 @@
 
 #include <unistd.h>
 
-#include "lib/command.h"
-#include "lib/draw.h"
-#include "lib/wait.h"
+#include "base/wait.h"
+#include "command.h"
+#include "display/draw.h"
 
 #define WATCH_PERIOD_MS	50
 

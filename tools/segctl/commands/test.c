@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* segctl test */
 
-#include "lib/borrow.h"
-#include "lib/command.h"
-#include "lib/input.h"
-#include "lib/wait.h"
+#include "base/input.h"
+#include "base/wait.h"
+#include "command.h"
+#include "display/borrow.h"
 
 #define DELAY_MS		500
 #define EVERYTHING_STEPS	4

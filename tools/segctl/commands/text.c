@@ -3,10 +3,10 @@
 
 #include <unistd.h>
 
-#include "lib/command.h"
-#include "lib/input.h"
-#include "lib/unicode.h"
-#include "lib/wait.h"
+#include "base/input.h"
+#include "base/unicode.h"
+#include "base/wait.h"
+#include "command.h"
 
 #define FILE_DELAY_MS	1000
 

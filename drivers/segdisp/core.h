@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the files of the display layer share. Each uses only those that are listed after it. */
+#ifndef SEGDISP_CORE_H
+#define SEGDISP_CORE_H
+
+#include <linux/device.h>
+#include <segdisp/compat.h>
+#include <segdisp/display.h>
+
+#include "panel/panel.h"
+
+/* device.c */
+int segdisp_halt_at_unbind(struct segdisp *disp);
+
+/* class.c */
+int segdisp_class_init(void);
+void segdisp_class_exit(void);
+int segdisp_class_reserve_name(struct segdisp *disp);
+int segdisp_class_add(struct segdisp *disp, const struct attribute_group **groups);
+
+/* picture.c; the display is locked */
+int segdisp_draw(struct segdisp *disp);
+int segdisp_restore(struct segdisp *disp);
+void segdisp_halt(struct segdisp *disp, bool retain);
+void segdisp_schedule_refresh(struct segdisp *disp);
+
+/* call.c */
+int segdisp_calls_init(struct segdisp *disp);
+
+#endif

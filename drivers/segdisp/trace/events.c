@@ -1,9 +1,0 @@
-// SPDX-License-Identifier: GPL-2.0-only
-
-#include <linux/module.h>
-
-#define CREATE_TRACE_POINTS
-#include "events.h"
-
-EXPORT_TRACEPOINT_SYMBOL_GPL(segdisp_feed);
-EXPORT_TRACEPOINT_SYMBOL_GPL(segdisp_key_scan);

@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef SEGCTL_DIALOG_H
+#define SEGCTL_DIALOG_H
+
+#include "display/display.h"
+#include "survey.h"
+
+bool dialog_run(const struct display *display, struct survey *survey, const char *answers_path);
+
+#endif

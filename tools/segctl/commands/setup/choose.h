@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef SEGCTL_CHOOSE_H
+#define SEGCTL_CHOOSE_H
+
+#include "pi/directive.h"
+
+const struct module *choose_module(const char *name);
+void choose_setting(struct directive *wanted, const struct module *module, const char *operand);
+void choose_check_pins(const struct directive *wanted, const struct module *module);
+
+#endif

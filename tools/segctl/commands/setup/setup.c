@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* segctl setup */
+
+#include <unistd.h>
+
+#include "apply.h"
+#include "base/ask.h"
+#include "choose.h"
+#include "commands/command.h"
+#include "record.h"
+#include "wiring.h"
+
+enum { FLAG_YES, FLAG_WIRING };
+
+static enum status run_setup(const struct args *args)
+{
+	const bool named = args->operands && !strchr(args->operand[0], '=');
+	const bool asks = !args->flag[FLAG_YES];
+	static struct directive wanted;
+	const struct module *module;
+	bool in_use;
+
+	if (!named && !asks)
+		die(STATUS_USAGE, "--yes asks nothing, so name the module, as in 'setup tm1637'");
+	module = choose_module(named ? args->operand[0] : NULL);
+	wanted.overlay = module->name;
+	for (int i = named; i < args->operands; i++)
+		choose_setting(&wanted, module, args->operand[i]);
+	choose_check_pins(&wanted, module);
+	if (!args->flag[FLAG_WIRING])
+		record_check(&wanted);
+
+	wiring_draw(&wanted, module);
+	in_use = wiring_warn_of_users(&wanted, module);
+	if (args->flag[FLAG_WIRING])
+		return STATUS_OK;
+	if (in_use && !(asks && ask_yes("Go on all the same (y/n)?")))
+		die(STATUS_FAILED, "a pin is in use, so nothing was changed");
+	if (asks && isatty(STDIN_FILENO) && !ask("\nConnect the wires, and then press Enter."))
+		return STATUS_FAILED;
+	return setup_apply(&wanted, asks);
+}
+
+const struct command setup_command = {
+	.name = "setup",
+	.summary = "wire up a module, try it, and add it to config.txt",
+	.usage = "[MODULE] [PARAM=VALUE]...",
+	.help = "Helps to tell which module you have, draws its wires, applies its overlay at\n"
+		"once, and shows a test text. After a yes it adds the line to config.txt, in\n"
+		"place of any that the display had, and keeps a copy. After a no it runs the\n"
+		"doctor. MODULE is an overlay, such as tm1637, and each PARAM is one of its own.\n",
+	.operands_max = ANY_NUMBER,
+	.takes_no_display = true,
+	.flags = {
+		[FLAG_YES] = { "yes", 'y', NULL, "ask nothing" },
+		[FLAG_WIRING] = { "wiring", 0, NULL, "only draw the wires; needs no Pi" },
+	},
+	.run = run_setup,
+};

@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef SEGCTL_WIRING_H
+#define SEGCTL_WIRING_H
+
+#include "pi/directive.h"
+
+void wiring_draw(const struct directive *wanted, const struct module *module);
+bool wiring_warn_of_users(const struct directive *wanted, const struct module *module);
+
+#endif

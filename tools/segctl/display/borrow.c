@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Taking the glass over for a while, and giving it back as it was. */
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/wait.h"
+#include "borrow.h"
+
+/* A file, and what to write to it at the end. */
+struct setting {
+	char *file, *value;
+};
+
+static const struct display *borrowed;
+static struct picture picture;
+static struct setting *settings;
+static int count;
+/* The ram file, on which a lock tells segctl cycle to stand back */
+static int claim = -1;
+
+static void remember(const char *file, const char *value)
+{
+	settings = must(reallocarray(settings, count + 1, sizeof(*settings)));
+	settings[count++] = (struct setting){ format("%s", file), format("%s", value) };
+}
+
+static void remember_led_file(const char *led, const char *name)
+{
+	char *file __free(heap) = led_file(led, name);
+	char *value __free(heap) = file_read(borrowed->dir, file, NULL);
+
+	if (value)
+		remember(file, trim(value));
+}
+
+/* Such as delay_on, which comes and goes with the timer trigger. */
+static bool is_trigger_setting(const char *dir, const char *name)
+{
+	static const char *const others[] = { "brightness", "trigger", "uevent" };
+	char *path __free(heap) = format("%s/%s", dir, name);
+	struct stat st;
+
+	return word_index(name, others, ARRAY_SIZE(others)) < 0 && !lstat(path, &st) &&
+	       S_ISREG(st.st_mode) && st.st_mode & S_IWUSR;
+}
+
+static void remember_led(const char *led)
+{
+	char *trigger __free(heap) = display_trigger(borrowed, led);
+	char *file __free(heap) = led_file(led, "trigger");
+	char *dir __free(heap) = format("%s/device/leds/%s", borrowed->dir, led);
+	char **names __free(list) = dir_list(dir, NULL);
+
+	/* The picture alone cannot tell an icon from a point that shares its cell. */
+	remember_led_file(led, "brightness");
+	if (!trigger)
+		return;
+	remember(file, trigger);
+	for (char **name = names; *name; name++)
+		if (is_trigger_setting(dir, *name))
+			remember_led_file(led, *name);
+}
+
+/* It runs at exit too, so it reports errors and carries on. */
+static void give_back(void)
+{
+	int error = file_write(borrowed->dir, "ram", picture.bytes,
+			       chip_ram_size(borrowed->panel.chip), 0);
+
+	if (error)
+		note("cannot restore the picture of %s: %s", borrowed->name, strerror(error));
+
+	for (int i = 0; i < count; i++) {
+		int failed = display_try_write(borrowed, settings[i].file, settings[i].value);
+
+		if (failed && !error)
+			note("cannot restore %s/%s to '%s': %s", borrowed->dir, settings[i].file,
+			     settings[i].value, strerror(failed));
+		free(settings[i].file);
+		free(settings[i].value);
+	}
+	count = 0;
+	close(claim);
+}
+
+bool display_is_borrowed(const struct display *display)
+{
+	char *ram __free(heap) = format("%s/ram", display->dir);
+	const int fd = open(ram, O_RDONLY | O_CLOEXEC);
+	struct flock lock = { .l_type = F_RDLCK };
+	const bool locked = !fcntl(fd, F_OFD_GETLK, &lock) && lock.l_type != F_UNLCK;
+
+	close(fd);
+	return locked;
+}
+
+/* Makes whatever is written to ram visible and steady, until undo_now() or the end. */
+void display_borrow(const struct display *display)
+{
+	char **leds __free(list) = dir_list(display->dir, "device/leds");
+	char *ram __free(heap) = format("%s/ram", display->dir);
+	const bool blanked = display_is_blanked(display);
+
+	if (access(ram, W_OK))
+		display_die(display, errno, "write", "ram");
+
+	claim = open(ram, O_WRONLY | O_CLOEXEC);
+	fcntl(claim, F_OFD_SETLK, &(struct flock){ .l_type = F_WRLCK });
+
+	borrowed = display;
+	picture = display_picture(display, "ram");
+	for (int r = 0; r < display->panel.rows; r++) {
+		char *file __free(heap) = row_file(r, "message");
+		char *message __free(heap) = display_message(display, r);
+
+		if (*message)
+			remember(file, message);
+	}
+	for (char **led = leds; *led; led++)
+		remember_led(*led);
+	if (blanked)
+		remember("blank", "1");
+	undo_at_end(give_back);
+
+	for (char **led = leds; *led; led++) {
+		char *trigger __free(heap) = display_trigger(display, *led);
+		char *file __free(heap) = led_file(*led, "trigger");
+
+		if (!trigger)
+			continue;
+		display_write(display, file, "none");
+		display_set_led(display, *led, 0);
+	}
+	if (blanked)
+		display_write(display, "blank", "0");
+	if (!display_brightness(display))
+		display_set_led(display, display->name,
+				display_led_max(display, display->name, BRIGHTNESS_MAX));
+}

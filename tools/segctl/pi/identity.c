@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Telling whether two lines of config.txt, or a line and a node, mean the same display. */
+
+#include "base/dt.h"
+#include "identity.h"
+#include "pins.h"
+
+/* @module is the one that @directive loads. */
+struct identity identity_of(const struct directive *directive, const struct module *module)
+{
+	const struct param *own = module_own_pin(module);
+	struct identity self = { .pin = directive_pin(directive, own) };
+
+	snprintf(self.label, sizeof(self.label), "%s", directive_label(directive, module) ?: "");
+	if (own)
+		memcpy(self.signal, own->name, strcspn(own->name, "_"));
+	/* It takes reading a file, and matters only between two labels. */
+	if (*self.label)
+		self.chip = module_chip(module->name);
+	return self;
+}
+
+struct identity identity_of_node(const char *node)
+{
+	static const char *const own[] = { "cs", "stb", "dio" };
+	struct identity self = { .chip = chip_of_node(node), .pin = NO_PIN };
+	char *label __free(heap) = file_read(node, "label", NULL);
+	struct pin pins[PINS_MAX];
+
+	snprintf(self.label, sizeof(self.label), "%s", label ?: "");
+	for (int i = pins_read(node, pins) - 1; i >= 0; i--) {
+		if (word_index(pins[i].signal, own, ARRAY_SIZE(own)) < 0)
+			continue;
+		strcpy(self.signal, pins[i].signal);
+		self.pin = pins[i].line;
+	}
+	return self;
+}
+
+/* A display may move to other pins, or get another label or overlay, but not all at once. */
+bool identity_same(struct identity one, struct identity other)
+{
+	if (*one.label && streq(one.label, other.label))
+		return true;
+	if (*one.label && *other.label && one.chip && other.chip && one.chip != other.chip)
+		return false;
+	return one.pin != NO_PIN && one.pin == other.pin && streq(one.signal, other.signal);
+}
+
+/* NULL unless it is running. */
+struct display *identity_display(struct identity identity)
+{
+	struct display *display = display_all();
+
+	while (display && !identity_same(identity, identity_of_node(display->node)))
+		display = display->next;
+	return display;
+}
+
+struct search {
+	struct identity wanted;
+	bool found;
+};
+
+static void match(const char *node, void *data)
+{
+	struct search *search = data;
+
+	if (chip_of_node(node) && identity_same(search->wanted, identity_of_node(node)))
+		search->found = true;
+}
+
+bool identity_in_tree(struct identity identity)
+{
+	struct search search = { .wanted = identity };
+
+	dt_walk(dt_root(), match, &search);
+	return search.found;
+}

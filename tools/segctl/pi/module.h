@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef SEGCTL_MODULE_H
+#define SEGCTL_MODULE_H
+
+#include "display/chip.h"
+
+#define PARAMS_MAX	64
+#define NO_PIN		(-1)
+
+struct param {
+	char *name;
+	char *wire;		/* what the board calls it; NULL unless it names a pin */
+	int pin;		/* its default */
+	char *range;		/* see value.c; NULL for a pin, for text, or if unknown */
+};
+
+/* An overlay of ours: a shipped one, or one of the user's that has one of our chips. */
+struct module {
+	char *name;
+	char *info;		/* NULL unless it is shipped */
+	int params;
+	struct param param[PARAMS_MAX];
+	char *label;		/* its display's, unless a parameter changes it; may be NULL */
+	struct module *next;
+};
+
+const struct module *module_shipped(void);
+struct module *module_read(const char *name);
+const struct module *module_find(const char *name);
+const struct module *module_nearest(const char *name, int limit);
+char *module_read_file(const char *name, size_t *size);
+const struct chip *module_chip(const char *name);
+
+const struct param *module_param(const struct module *module, const char *name);
+const struct param *module_nearest_param(const struct module *module, const char *name, int limit);
+const struct param *module_own_pin(const struct module *module);
+bool param_is(const struct param *param, const char *name);
+
+#endif

@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The GPIO lines that a display asks for, and who else has them. */
+
+#include <ctype.h>
+#include <fcntl.h>
+#include <linux/gpio.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "base/dt.h"
+#include "display/chip.h"
+#include "pins.h"
+
+static const char *const signals[PINS_MAX] = {
+	"cs", "wr", "data", "rd", "irq", "stb", "clk", "din", "dio", "dout",
+};
+
+int pins_read(const char *node, struct pin pins[PINS_MAX])
+{
+	char *parent __free(heap) = dt_parent(node);
+	const bool on_bus = chip_node_is_bus(parent);
+	int count = 0;
+
+	for (int i = 0; i < ARRAY_SIZE(signals); i++) {
+		char *property __free(heap) = format("%s-gpios", signals[i]);
+		const bool shared = on_bus && !file_exists(node, property);
+		uint32_t cells[2];
+
+		if (dt_cells(shared ? parent : node, property, cells, 2) == 2)
+			pins[count++] = (struct pin){ signals[i], cells[0], cells[1], shared };
+	}
+	return count;
+}
+
+/* "CS 17, WR 27, DATA 22" */
+char *pins_describe(const char *node)
+{
+	struct pin pins[PINS_MAX];
+	const int count = pins_read(node, pins);
+	char *text = format("%s", "");
+
+	for (int i = 0; i < count; i++)
+		append(&text, "%s%s %u", i ? ", " : "", pins[i].signal, pins[i].line);
+	for (char *c = text; *c; c++)
+		*c = toupper((unsigned char)*c);
+	return text;
+}
+
+/* Who has requested the line, or NULL if nobody has or it cannot be told. */
+char *pin_holder(const struct pin *pin, const char *bus)
+{
+	char *controller __free(heap) = dt_find_phandle(pin->controller);
+	char *chip __free(heap) = controller ? dt_device(controller, "gpio") : NULL;
+	char *dev __free(heap) = system_path("/dev");
+	char *path __free(heap) = chip ? format("%s/%s", dev, basename(chip)) : NULL;
+	struct gpio_v2_line_info info = { .offset = pin->line };
+	const int fd = path ? open(path, O_RDONLY) : -1;
+	bool used;
+
+	if (fd < 0)
+		return NULL;
+	used = !ioctl(fd, GPIO_V2_GET_LINEINFO_IOCTL, &info) && info.flags & GPIO_V2_LINE_FLAG_USED;
+	close(fd);
+	/* A bus looks after the select line of a child without a driver, and gives it up. */
+	if (!used || (bus && streq(info.consumer, basename(bus))))
+		return NULL;
+	return *info.consumer ? format("'%s'", info.consumer) :
+				format("another function, such as SPI, I2C or a UART");
+}
