@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The benchmark. Documentation/benchmark.md explains its method."""
+"""The benchmark. Documentation/internals/benchmark.md explains its method."""

@@ -34,7 +34,7 @@ _PANIC_END = b"---[ end Kernel panic"
 
 @dataclass(frozen=True)
 class Pi:
-    """One set-up of the machine. Documentation/testing.md explains each."""
+    """One set-up of the machine. Documentation/internals/testing.md explains each."""
 
     kernel: str = "6.12"
     config: Sequence[str] = ()
