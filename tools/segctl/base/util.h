@@ -26,6 +26,7 @@ enum status {
 	STATUS_DENIED,
 	STATUS_INPUT,
 	STATUS_UNFINISHED,
+	STATUS_TIMEOUT,
 };
 
 static inline void free_heap(void *variable)

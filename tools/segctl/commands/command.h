@@ -4,7 +4,7 @@
 
 #include "display/display.h"
 
-#define FLAGS_MAX	6
+#define FLAGS_MAX	16
 #define ANY_NUMBER	INT32_MAX
 
 struct flag {
