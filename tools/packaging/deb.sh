@@ -23,7 +23,7 @@ trap 'rm -rf "$work"' EXIT
 trap 'exit 1' HUP INT TERM
 
 mkdir "$work/segdisp"
-cp -R Documentation Kbuild Makefile drivers dt-bindings tools tools/packaging/debian \
+cp -R Documentation Kbuild Makefile README.md drivers dt-bindings tools tools/packaging/debian \
 	"$work/segdisp"
 # debian/rules chooses the compiler and the build folder.
 unset MAKEFLAGS MAKELEVEL MFLAGS BUILD CROSS_COMPILE
