@@ -3,6 +3,6 @@
 #define SEGDISP_VERSION_H
 
 /* For the modules and segctl. It is the first in tools/packaging/debian/changelog. */
-#define SEGDISP_VERSION	"1.1.0"
+#define SEGDISP_VERSION	"1.2.0"
 
 #endif
