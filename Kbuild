@@ -2,4 +2,5 @@
 
 subdir-ccflags-y := -I$(src)/drivers/include
 
-obj-m += drivers/segdisp/ drivers/ht162x/ drivers/hm1623/
+# Each folder that has a Kbuild is a module of its name.
+obj-m += $(patsubst $(src)/%Kbuild,%,$(sort $(wildcard $(src)/drivers/*/Kbuild)))

@@ -6,8 +6,9 @@ BUILD ?= build
 # Debian's own, which sees the python3-* packages.
 PYTHON ?= /usr/bin/python3
 
+FAMILIES := $(filter-out segdisp,$(sort $(patsubst drivers/%/Kbuild,%,$(wildcard drivers/*/Kbuild))))
 # In the order of loading.
-MODULES := segdisp ht162x hm1623
+MODULES := segdisp $(FAMILIES)
 MODULE_DIR := $(BUILD)/modules
 MODULE_SOURCES := Kbuild $(filter-out %.mod.c,\
 	$(wildcard drivers/*/*.[ch] drivers/*/*/*.[ch] drivers/*/Kbuild))

@@ -8,7 +8,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from rig.host import JOBS, ROOT, RigError, run
+from rig.host import JOBS, MODULES, ROOT, RigError, run
 from rig.kernel import CROSS_COMPILE, KERNELS
 
 # A kernel that was only prepared has no list of its exports.
@@ -17,7 +17,6 @@ NO_EXPORTS = re.compile(r"Module\.symvers is missing|Modules may not have|"
                         r"if you want to proceed|modpost: .* undefined!|"
                         r"modpost: suppressed \d+ unresolved")
 ELF_MACHINES = {"arm": 40, "x86_64": 62, "arm64": 183}
-MODULES = ["hm1623.ko", "ht162x.ko", "segdisp.ko"]
 
 
 def machine(path):
@@ -44,7 +43,7 @@ class Builds(unittest.TestCase):
                     if kernel.image or not NO_EXPORTS.search(line)]
         self.assertFalse(warnings, "\n".join(["", *warnings]))
         modules = list(self.out.rglob("*.ko"))
-        self.assertEqual(sorted(path.name for path in modules), MODULES)
+        self.assertEqual(sorted(path.stem for path in modules), MODULES)
         self.assertEqual(set(map(machine, modules)),
                          {ELF_MACHINES[kernel.arch]})
         return modules

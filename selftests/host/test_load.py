@@ -3,20 +3,21 @@
 
 import unittest
 
-from rig.host import ROOT, run
+from rig.host import MODULES, ROOT, run
 from rig.pi import Pi
 
-SCRIPT = """
+SCRIPT = f"""
 set -e
 mkdir -p /build/modules /lib/modules/$(uname -r)
 cd /modules
-mv segdisp.ko ht162x.ko hm1623.ko /build/modules
+mv {".ko ".join(MODULES)}.ko /build/modules
 mv matrix_keymap.ko /lib/modules/$(uname -r)/matrix-keymap.ko
 cd /
 depmod
 for target in load load unload unload; do
     sh /$target >/dev/null
-    echo $target: $(cut -d ' ' -f 1 /proc/modules | grep -vE 'evdev|_wdt')
+    echo $target: $(cut -d ' ' -f 1 /proc/modules | grep -vE 'evdev|_wdt' |
+        sort)
 done
 """
 
@@ -27,6 +28,7 @@ class Load(unittest.TestCase):
                                target, cwd=ROOT).encode()
                    for target in ("load", "unload")}
         output = Pi(simulated=False, files=recipes).run(SCRIPT)
+        loaded = " ".join(sorted([*MODULES, "matrix_keymap"]))
         self.assertEqual(output.splitlines(), [
-            *2 * ["load: hm1623 matrix_keymap ht162x segdisp"],
+            *2 * [f"load: {loaded}"],
             *2 * ["unload: matrix_keymap"]])

@@ -16,6 +16,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 SELFTESTS = ROOT / "selftests"
 BUILD = ROOT / "build"
+MODULES = sorted(path.parent.name for path in ROOT.glob("drivers/*/Kbuild"))
 # prepare.sh has refused any other host.
 SUITE = {"12": "bookworm", "13": "trixie"}[
     Path("/etc/debian_version").read_text().partition(".")[0]]

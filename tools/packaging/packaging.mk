@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Included by the top-level Makefile, which defines MODULE_SOURCES.
+# Included by the top-level Makefile, which defines FAMILIES, MODULES and MODULE_SOURCES.
 
 PACKAGING_DIR := tools/packaging
 VERSION := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' $(PACKAGING_DIR)/debian/changelog)
@@ -14,7 +14,10 @@ DKMS_DIR := /usr/src/segdisp-$(VERSION)
 
 # $(call install_filled,TEMPLATE,PATH)
 install_filled = sed -e 's|@VERSION@|$(VERSION)|' -e 's|@LIBEXEC_DIR@|$(LIBEXEC_DIR)|' \
-	-e 's|@BIN_DIR@|$(PREFIX)/bin|' $(PACKAGING_DIR)/$(1) | install -D -m 644 /dev/stdin "$(DESTDIR)$(2)"
+	-e 's|@BIN_DIR@|$(PREFIX)/bin|' -e 's/@FAMILIES@/$(subst $() ,|,$(FAMILIES))/' \
+	-e 's|@MODULES@|$(MODULES)|' -e 's|@MODULE_FOLDERS@|$(MODULES:%=drivers/%)|' \
+	-e 's|@MODULE_DESTINATIONS@|$(MODULES:%=/updates)|' \
+	$(PACKAGING_DIR)/$(1) | install -D -m 644 /dev/stdin "$(DESTDIR)$(2)"
 
 .PHONY: install uninstall deb
 
@@ -30,7 +33,7 @@ install: overlays tools
 		"$(DESTDIR)$(SHARE_DIR)/bash-completion/completions/segctl"
 	install -D -m 644 -t "$(DESTDIR)$(SHARE_DIR)/segdisp/overlays" \
 		$(OVERLAYS:%=$(BUILD)/overlays/%.dtbo) $(OVERLAY_DIR)/README
-	install -D -m 644 -t "$(DESTDIR)$(SHARE_DIR)/doc/segdisp" $(wildcard Documentation/*.md)
+	$(PACKAGING_DIR)/manual.sh "$(DESTDIR)$(SHARE_DIR)/doc/segdisp"
 	for name in headers overlays permissions; do \
 		install -D $(PACKAGING_DIR)/$$name.sh "$(DESTDIR)$(LIBEXEC_DIR)/$$name" || exit; \
 	done
