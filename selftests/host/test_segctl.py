@@ -4,6 +4,7 @@
 import os
 import re
 import subprocess
+from pathlib import Path
 
 from rig.host import ROOT
 
@@ -246,18 +247,27 @@ class Manuals(FakePi):
             env=self.env | {"PATH": f"{program().parent}:{os.defpath}"},
             cwd=self.home, stdout=subprocess.PIPE).stdout.splitlines()
 
-    def test_each_command_and_flag_is_everywhere(self):
-        man = (SOURCES / "segctl.1").read_text().replace("\\-", "-")
-        page = (ROOT / "Documentation/segctl.md").read_text()
-        self.assertEqual(self.complete(""), COMMANDS)
-        for command in COMMANDS:
-            flags = self.flags(command)
-            self.assertEqual(set(self.complete(command, "--")), flags)
-            for text, start in ((man, "\n.S[SH] "), (page, "\n## ")):
-                section, = (part for part in re.split(start, text)
-                            if part.split()[0] == command)
-                for flag in flags - {"--help", "--display"}:
-                    self.assertIn(flag, section)
+    def test_the_man_page_and_completion_have_all_of_the_help(self):
+        source = subprocess.check_output([SOURCES / "man.sh", program()])
+        done = subprocess.run(
+            ["groff", "-man", "-ww", "-Tascii", "-P-cbou", "-rLL=2000n"],
+            input=source, capture_output=True, check=True)
+        self.assertEqual(done.stderr, b"")
+        man = " ".join(done.stdout.decode().split())
+        manual = "".join(map(Path.read_text,
+                             ROOT.glob("Documentation/**/*.md")))
+        commands = re.findall(r"^  ([a-z]+) ", self.segctl("--help"), re.M)
+        self.assertEqual(self.complete(""), commands)
+        self.assertLessEqual(set(COMMANDS), set(commands))
+        for command in commands:
+            self.assertEqual(set(self.complete(command, "--")),
+                             self.flags(command))
+            self.assertTrue(f"segctl {command}" in manual, command)
+        for command in [], *([command] for command in commands):
+            for line in self.segctl(*command, "--help").splitlines():
+                if not re.fullmatch(r"[A-Z][a-z ]+:", line):
+                    self.assertIn(" ".join(
+                        line.removeprefix("Usage:").split()), man)
 
     def test_completion_of_names_and_values(self):
         leds = self.plug(*BOTH) / "device/leds"
@@ -266,11 +276,13 @@ class Manuals(FakePi):
         self.assertEqual(self.complete("text", "l"), ["lcd", "led"])
         self.assertEqual(self.complete("text", "--align", "r"), ["right"])
         self.assertEqual(self.complete("text", "--align", "=", "l"), ["left"])
+        self.assertEqual(self.complete("beep", "--frequency", "4"), ["4000"])
+        self.assertEqual(self.complete("text", "-d", "lc"), ["lcd"])
         self.assertEqual(self.complete("icon", "lcd", ""),
                          [r"\$\(touch\ evil\)", "bell"])
         self.assertEqual(self.complete("icon", "lcd", "bell", "o"),
                          ["on", "off"])
         self.assertEqual(self.complete("setup", "tm1637"),
                          ["tm1637", "tm1637-6"])
-        self.assertEqual(self.complete("cycle", "lcd", "t"), ["time", "temp"])
+        self.assertEqual(self.complete("cycle", "lcd", "f"), ["file:"])
         self.assertEqual(list(self.home.iterdir()), [])

@@ -11,7 +11,7 @@ KERNEL="gcc libc6-dev bc bison flex libelf-dev libssl-dev perl"
 # What dt-schema needs. The tests fetch that themselves.
 SCHEMA="python3-jsonschema python3-rfc3987 python3-ruamel.yaml yamllint"
 FUZZER="clang libclang-rt-dev"
-PACKAGING="build-essential debhelper dh-dkms dpkg-dev fakeroot lintian git kmod pahole"
+PACKAGING="build-essential debhelper dh-dkms dpkg-dev fakeroot lintian groff-base git kmod pahole"
 
 host=$(dpkg --print-architecture 2>/dev/null) || true
 case $host:$(cat /etc/debian_version 2>/dev/null) in

@@ -26,9 +26,9 @@ install uninstall:
 	@$(PACKAGING_DIR)/local.sh $@
 else
 # Only the files. Whoever packs them runs DKMS and fills the firmware's folder.
-install: overlays tools
+install: overlays tools $(BUILD)/segctl.1
 	install -D -t "$(DESTDIR)$(PREFIX)/bin" $(BUILD)/segctl
-	install -D -m 644 -t "$(DESTDIR)$(SHARE_DIR)/man/man1" $(SEGCTL_DIR)/segctl.1
+	install -D -m 644 -t "$(DESTDIR)$(SHARE_DIR)/man/man1" $(BUILD)/segctl.1
 	install -D -m 644 $(SEGCTL_DIR)/segctl.bash \
 		"$(DESTDIR)$(SHARE_DIR)/bash-completion/completions/segctl"
 	install -D -m 644 -t "$(DESTDIR)$(SHARE_DIR)/segdisp/overlays" \

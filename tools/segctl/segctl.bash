@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# Bash completion for segctl. Commands and options come from its own help.
+# Bash completion for segctl. Commands, options and their choices come from its --help.
 
 # Offers the lines of standard input. compgen -W would expand what is in them.
 _segctl_offer() {
@@ -12,13 +12,12 @@ _segctl_offer() {
 	done
 }
 
+# _segctl_values OPTION VALUE, where VALUE is what the help has after OPTION.
 _segctl_values() {
-	case $1 in
-	-d | --display) segctl list --names ;;
-	-a | --align) printf '%s\n' left right ;;
-	--color) printf '%s\n' auto always never ;;
-	--frequency) printf '%s\n' 2000 4000 ;;
-	-t | --trigger) cat /sys/class/leds/*/trigger | tr -d '[]' | tr ' ' '\n' | sort -u ;;
+	case $1,$2 in
+	*'|'*) tr '|' '\n' <<<"$2" ;;
+	-d,* | --display,*) segctl list --names ;;
+	*,TRIGGER) cat /sys/class/leds/*/trigger | tr -d '[]' | tr ' ' '\n' | sort -u ;;
 	esac
 }
 
@@ -42,18 +41,18 @@ _segctl_operands() {
 	case $command,$# in
 	icon,0) segctl icon "${display[@]}" --names ;;
 	icon,1) printf '%s\n' on off toggle ;;
-	cycle,*) printf '%s\n' time date temp load ip file: ;;
+	cycle,*) segctl help cycle | sed -n 's/^  \([a-z]\+:\?\).*/\1/p' ;;
 	brightness,0) printf '%s\n' {0..8} ;;
 	esac
 }
 
 _segctl() {
 	local word=${COMP_WORDS[COMP_CWORD]} command=${COMP_WORDS[1]}
-	local help option='' operands=() before
+	local help option='' value='' operands=() before
 
 	COMPREPLY=()
 	if [[ $COMP_CWORD -eq 1 ]]; then
-		_segctl_offer "$word" < <(segctl --help | sed -n 's/^  \([a-z]*\) .*/\1/p')
+		_segctl_offer "$word" < <(segctl --help | sed -n 's/^  \([a-z]\+\) .*/\1/p')
 		return
 	fi
 
@@ -65,23 +64,24 @@ _segctl() {
 			[[ $before == = ]] || option=
 		elif [[ $before != -* ]]; then
 			operands+=("$before")
-		elif [[ $help =~ \ "$before"(,\ --[a-z]+)?\ [A-Z] ]]; then
-			option=$before
+		elif [[ $help =~ $'\n'\ +(-.,\ )?"$before"(,\ --[a-z-]+)?\ ([^ ]+)\ \  ]]; then
+			option=$before value=${BASH_REMATCH[3]}
 		fi
 	done
 
-	case $option,$word in
-	-f,* | --file,* | --from,* | -o,* | --output,*)
+	case ${option:+$value},$word in
+	FILE,*)
 		compopt -o default 2>/dev/null || true
 		;;
 	,-*)
-		_segctl_offer "$word" < <(sed -n 's/^  ... \(--[a-z]*\) .*/\1/p' <<<"$help")
+		_segctl_offer "$word" < <(sed -n 's/^  ... \(--[a-z-]*\) .*/\1/p' <<<"$help")
 		;;
 	,*)
 		_segctl_offer "$word" < <(_segctl_operands "$command" "${operands[@]}" 2>/dev/null)
+		[[ ${COMPREPLY[*]} != *: ]] || compopt -o nospace 2>/dev/null || true
 		;;
 	*)
-		_segctl_offer "$word" < <(_segctl_values "$option" 2>/dev/null)
+		_segctl_offer "$word" < <(_segctl_values "$option" "$value" 2>/dev/null)
 		;;
 	esac
 }

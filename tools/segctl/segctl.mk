@@ -3,6 +3,7 @@
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
+HOSTCC ?= gcc
 
 SEGCTL_DIR := tools/segctl
 SEGCTL_SOURCES := $(sort $(wildcard $(SEGCTL_DIR)/*.c $(SEGCTL_DIR)/*/*.c $(SEGCTL_DIR)/*/*/*.c))
@@ -32,5 +33,12 @@ $(BUILD)/objects/%.o: %.c | $(BUILD)/key-names.h $(BUILD)/overlays-readme.h
 
 $(BUILD)/segctl: $(SEGCTL_OBJECTS)
 	$(SEGCTL_CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+
+# Bytes 18 and 19 of a program name its CPU. For another CPU's segctl, one of our own speaks.
+$(BUILD)/segctl.1: $(BUILD)/segctl $(SEGCTL_DIR)/man.sh
+	program=$<; cmp -s -i 18 -n 2 $< /bin/sh || { program=$(BUILD)/native/segctl; \
+		$(MAKE) BUILD=$(BUILD)/native CC=$(HOSTCC) CROSS_COMPILE= CFLAGS=-O0 CPPFLAGS= \
+			LDFLAGS= $$program; } && $(SEGCTL_DIR)/man.sh $$program >$@.tmp
+	@mv $@.tmp $@
 
 -include $(SEGCTL_OBJECTS:.o=.d)

@@ -96,7 +96,7 @@ const struct command clock_command = {
 		[FLAG_FORMAT] = { "format", 0, "FORMAT", "as for strftime(3), such as %I:%M" },
 		[FLAG_ROW] = { "row", 'r', "N", "the row, from 0" },
 		[FLAG_ONCE] = { "once", 0, NULL, "show the time now, and leave it there" },
-		[FLAG_BLINK] = { "blink", 0, NULL, "blink the colon, or the point, each second" },
+		[FLAG_BLINK] = { "blink", 0, NULL, "blink the colon or point; the digits stay" },
 	},
 	.run = run_clock,
 };

@@ -29,6 +29,7 @@ static int flag_code(const struct flag *flag, int index)
 	return flag->letter ?: 256 + index;
 }
 
+/* The man page and the completion are made from this: see man.sh for its form. */
 void print_help(const struct command *command)
 {
 	printf("Usage: segctl %s%s [OPTION]...%s%s\n\n%s\nOptions:\n", command->name,
@@ -43,9 +44,10 @@ void print_help(const struct command *command)
 			continue;
 		form = format("--%s %s", flag->name, flag->value ?: "");
 		if (flag->letter)
-			printf("  -%c, %-17s %s\n", flag->letter, form, flag->help);
+			printf("  -%c, ", flag->letter);
 		else
-			printf("      %-17s %s\n", form, flag->help);
+			printf("      ");
+		printf("%-18s  %s\n", form, flag->help);
 	}
 }
 

@@ -124,8 +124,7 @@ const struct command icon_command = {
 		"the icon's trigger. A bar takes a LEVEL, which is how many of its parts are lit.\n",
 	.operands_max = 2,
 	.flags = {
-		[FLAG_TRIGGER] = { "trigger", 't', "NAME",
-		"give ICON to a trigger, such as timer" },
+		[FLAG_TRIGGER] = { "trigger", 't', "TRIGGER", "give ICON to one, such as timer" },
 		[FLAG_NAMES] = { "names", 0, NULL, "list only the names, for scripts" },
 	},
 	.run = run_icon,

@@ -116,7 +116,7 @@ const struct command show_command = {
 	.flags = {
 		[FLAG_WATCH] = { "watch", 'w', NULL, "draw each change, until Ctrl-C" },
 		[FLAG_FROM] = { "from", 0, "FILE", "draw FILE, which is laid out like ram" },
-		[FLAG_COLOR] = { "color", 0, "WHEN", "auto (the default), always or never" },
+		[FLAG_COLOR] = { "color", 0, "auto|always|never", "auto is colour on a terminal" },
 	},
 	.run = run_show,
 };

@@ -145,8 +145,9 @@ const struct command test_command = {
 	.name = "test",
 	.summary = "light everything, then each segment",
 	.help = "Lights every cell, then each segment, digit, kind of mark and icon, and prints\n"
-		"what should be lit. Without digits it goes cell by cell. What was on the glass\n"
-		"comes back at the end, on Ctrl-C too.\n",
+		"what should be lit. The first step takes four times as long as the others.\n"
+		"Without digits it goes cell by cell. What was on the glass comes back at the\n"
+		"end, on Ctrl-C too.\n",
 	.flags = {
 		[FLAG_DELAY] = { "delay", 0, "MS", "time per step (500)" },
 		[FLAG_STEP] = { "step", 0, NULL, "wait for Enter after each step" },

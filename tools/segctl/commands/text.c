@@ -138,15 +138,19 @@ const struct command text_command = {
 	.name = "text",
 	.summary = "show text, a file or a stream of lines",
 	.usage = "[TEXT]...",
-	.help = "Shows TEXT, or else each line of standard input in turn. The last one stays.\n"
-		"Accented letters become plain ones, and colour codes are dropped. An empty TEXT\n"
-		"clears the row, and after -- everything is text.\n",
+	.help = "Shows TEXT, or else each line of standard input in turn. The last one stays,\n"
+		"and an empty TEXT clears the row. Accented letters become plain ones, and\n"
+		"colour codes are dropped.\n\n"
+		"Input is UTF-8, Latin-1, Windows-1252, or UTF-16 or UTF-32 with a byte-order\n"
+		"mark, with any line ending. A file of up to 16 MiB is checked before any of it\n"
+		"is shown, and blank lines at its ends are left out. Unless --delay is 0, a long\n"
+		"line also gets the time to scroll to its end.\n",
 	.operands_max = ANY_NUMBER,
 	.flags = {
 		[FLAG_FILE] = { "file", 'f', "FILE", "take the lines from FILE" },
 		[FLAG_DELAY] = { "delay", 0, "MS", "time per line (file: 1000, pipe: 0)" },
 		[FLAG_ROW] = { "row", 'r', "N", "the row, from 0" },
-		[FLAG_ALIGN] = { "align", 'a', "SIDE", "left or right, from now on" },
+		[FLAG_ALIGN] = { "align", 'a', "left|right", "the alignment, from now on" },
 		[FLAG_SCROLL] = { "scroll", 0, "MS", "time per scroll step, from now on; 0 holds" },
 	},
 	.run = run_text,

@@ -222,12 +222,19 @@ const struct command cycle_command = {
 	.name = "cycle",
 	.summary = "show the time, the temperature and more, in turn",
 	.usage = "PAGE...",
-	.help = "Shows each PAGE in turn until it is stopped: time, date, temp (of the CPU),\n"
-		"load, ip, or file:PATH for the first line of a file. A page with no value is\n"
-		"skipped. Text that anyone else writes stays for a while.\n",
+	.help = "Shows each PAGE in turn until it is stopped, fitted to the glass. A page with\n"
+		"no value is skipped. Text that anyone else writes stays for the time of --hold,\n"
+		"and at least until it has scrolled once. The service segdisp@NAME runs this,\n"
+		"with the pages in /etc/default/segdisp.\n\n"
+		"  time       the local time\n"
+		"  date       the day and the month\n"
+		"  temp       the CPU's temperature\n"
+		"  load       the load average\n"
+		"  ip         the IPv4 address\n"
+		"  file:PATH  the first line of a file\n",
 	.operands_max = ANY_NUMBER,
 	.flags = {
-		[FLAG_DELAY] = { "delay", 0, "MS", "time per page, and its scrolling (3000)" },
+		[FLAG_DELAY] = { "delay", 0, "MS", "time per page, after any scrolling (3000)" },
 		[FLAG_HOLD] = { "hold", 0, "MS", "time for another program's text (10000)" },
 		[FLAG_ROW] = { "row", 'r', "N", "the row, from 0" },
 		[FLAG_WAIT] = { "wait", 0, NULL, "wait for a --display that is not there yet" },

@@ -244,9 +244,10 @@ static enum status run_doctor(const struct args *args)
 const struct command doctor_command = {
 	.name = "doctor",
 	.summary = "say why nothing shows",
-	.help = "Checks config.txt, the module, the pins, the probe and your permissions, and\n"
-		"says how to mend what it finds. Run as root, it also says whether a TM1637\n"
-		"answers, and with RD wired it tests the chip's RAM, which makes the glass\n"
+	.help = "Checks config.txt, the overlay, the module, the pins, the probe, your\n"
+		"permissions, blanking and brightness, and says how to mend what it finds. Run\n"
+		"as root, it also says whether a TM1637 answers. With RD wired it then writes\n"
+		"two patterns, reads them back and restores the picture, which makes the glass\n"
 		"flicker once. Exits with 1 on a problem.\n",
 	.run = run_doctor,
 };

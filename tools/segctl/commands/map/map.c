@@ -98,10 +98,14 @@ static enum status run_map(const struct args *args)
 const struct command map_command = {
 	.name = "map",
 	.summary = "work out unknown glass, and write its overlay",
-	.help = "Lights one cell at a time and asks what is lit. Once the wiring repeats, it\n"
-		"proposes the other digits. A few pictures then test every answer, and it writes\n"
-		"an overlay with the glass and the display's present pins. Run it again to resume\n"
-		"or to correct a cell. What was on the glass comes back, on Ctrl-C too.\n",
+	.help = "Lights one cell at a time and asks what is lit; the answer 'help' lists the\n"
+		"answers. Once the wiring repeats, it proposes the other digits. A few pictures\n"
+		"then test every answer, and lead to any wrong one. It writes an overlay with\n"
+		"the glass and the display's present pins and settings, compiles it if dtc(1) is\n"
+		"installed, and says how to install it.\n\n"
+		"Each answer is saved beside the overlay, in a file that ends in .answers. Run\n"
+		"it again to resume, or to correct a finished map and replace its overlay. What\n"
+		"was on the glass comes back at the end, on Ctrl-C too.\n",
 	.flags = {
 		[FLAG_OUTPUT] = { "output", 'o', "FILE", "the overlay's source (my-glass.dts)" },
 		[FLAG_LABEL] = { "label", 0, "LABEL", "the display's name in the new overlay" },

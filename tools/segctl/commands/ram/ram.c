@@ -158,10 +158,13 @@ const struct command ram_command = {
 	.name = "ram",
 	.summary = "read or write the picture as hex, or one cell of it",
 	.usage = "[HEX... | on|off|toggle]",
-	.help = "Prints the picture as hex, or writes the bytes given and leaves the others.\n"
-		"On an HT162x, byte n is SEG n and bit c is COM c. On a TM1637 or TM1640, grid g\n"
-		"is byte g, and on other LED chips it is bytes 2g and 2g + 1. Bytes may be\n"
-		"written as '0a 0f', '0A0F' or '{ 0x0a, 0xF }'.\n",
+	.help = "Prints the picture as hex, or writes the bytes given and leaves the others. A\n"
+		"cell is one bit of it, counted from 0. On an HT162x, byte n is SEG n and bit c\n"
+		"is COM c. On a TM1637 or TM1640, grid g is byte g, and on other LED chips it is\n"
+		"bytes 2g and 2g + 1.\n\n"
+		"Bytes may be written as '0a 0f', '0A0F' or '{ 0x0a, 0xF }', with shell or C\n"
+		"comments. What could be read in two ways, such as a dump with addresses, is\n"
+		"refused.\n",
 	.operands_max = ANY_NUMBER,
 	.flags = {
 		[FLAG_FILE] = { "file", 'f', "FILE", "write the hex in FILE; - is standard input" },

@@ -45,14 +45,15 @@ const struct command setup_command = {
 	.name = "setup",
 	.summary = "wire up a module, try it, and add it to config.txt",
 	.usage = "[MODULE] [PARAM=VALUE]...",
-	.help = "Helps to tell which module you have, draws its wires, applies its overlay at\n"
-		"once, and shows a test text. After a yes it adds the line to config.txt, in\n"
-		"place of any that the display had, and keeps a copy. After a no it runs the\n"
-		"doctor. MODULE is an overlay, such as tm1637, and each PARAM is one of its own.\n",
+	.help = "Helps to tell which module you have, draws its wires on the 40-pin header,\n"
+		"applies its overlay at once with dtoverlay(1), and shows a test text. After a\n"
+		"yes it adds the line to config.txt, in place of any that the display had, and\n"
+		"keeps the old file as config.txt.before-segctl. After a no it runs the doctor.\n"
+		"MODULE is an overlay, such as tm1637, and each PARAM is one of its own.\n",
 	.operands_max = ANY_NUMBER,
 	.takes_no_display = true,
 	.flags = {
-		[FLAG_YES] = { "yes", 'y', NULL, "ask nothing" },
+		[FLAG_YES] = { "yes", 'y', NULL, "ask nothing, and stop if a pin is in use" },
 		[FLAG_WIRING] = { "wiring", 0, NULL, "only draw the wires; needs no Pi" },
 	},
 	.run = run_setup,
