@@ -46,6 +46,13 @@ def base(simulated: bool = True) -> bytes:
     return overlay.flatten(tree, blob)
 
 
+def seeded(blob: bytes) -> bytes:
+    """Add a seed, as the firmware does: gathering one takes QEMU a minute."""
+    tree = overlay.parse(blob)
+    tree.find("/chosen").props["rng-seed"] = bytes(range(64))
+    return overlay.flatten(tree, blob)
+
+
 def compile_overlay(path: Path) -> bytes:
     """Compile overlay source, which may include the kernel's dt-bindings."""
     headers = next(KERNELS["6.12"]().headers.parent.glob("*-common/include"))

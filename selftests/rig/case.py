@@ -18,8 +18,8 @@ from .pi import DEFAULT_TIMEOUT, Pi
 DEFAULT_KERNEL = "6.12"
 
 _KEYS = ("config", "board", "runtime", "clock", "gpio", "drivers", "kernels",
-         "timeout", "cmdline", "modules", "programs", "files", "ends",
-         "console", "console-lacks", "allow")
+         "timeout", "cmdline", "modules", "programs", "packages", "files",
+         "ends", "console", "console-lacks", "allow")
 # The runner puts "# " before each line of the case.
 _RESULT = re.compile(r"# (ok|not ok) \d+ ?(.*)")
 _PLAN = re.compile(r"^# 1\.\.(\d+)$", re.MULTILINE)
@@ -100,7 +100,8 @@ def machine(header: Header, kernel: str) -> Pi:
         drivers=header.choice("drivers", "yes", "no") == "yes",
         cmdline=header.words("cmdline") + long,
         modules=header.words("modules"),
-        programs=header.words("programs"), files=files,
+        programs=header.words("programs"),
+        packages=header.words("packages"), files=files,
         timeout=header.timeout)
 
 

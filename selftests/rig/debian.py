@@ -92,6 +92,11 @@ class Archive:
         return run("apt-cache", *self._options(), "show",
                    f'?name("{pattern}")')
 
+    def with_dependencies(self, *packages: str) -> list[str]:
+        return re.findall(r"^Inst (\S+)", run(
+            "apt-get", *self._options(), "--simulate",
+            "--no-install-recommends", "install", *packages), re.MULTILINE)
+
     def unpack(self, into: Path, *packages: str) -> None:
         downloads = into / ".debs"
         downloads.mkdir()

@@ -34,7 +34,7 @@ _PANIC_END = b"---[ end Kernel panic"
 
 @dataclass(frozen=True)
 class Pi:
-    """One set-up of the machine. Documentation/internals/testing.md explains each."""
+    """One set-up of the machine. WRITING.md explains each field."""
 
     kernel: str = "6.12"
     config: Sequence[str] = ()
@@ -49,6 +49,7 @@ class Pi:
     cmdline: Sequence[str] = ()
     modules: Sequence[str] = ()
     programs: Sequence[str] = ()
+    packages: Sequence[str] = ()
     files: rootfs.Tree = field(default_factory=dict)
     timeout: float = DEFAULT_TIMEOUT
 
@@ -57,14 +58,14 @@ class Pi:
                                self.dtbos)
         for path in self.dtso:
             tree = board.merge(tree, path.name, board.compile_overlay(path))
-        return tree
+        return board.seeded(tree) if self.packages else tree
 
     def _root(self, script: str) -> rootfs.Tree:
         kernel = KERNELS[self.kernel]()
         own = ((build.drivers(kernel) if self.drivers else {})
                | (build.simulator(kernel) if self.simulated else {}))
         return {
-            **rootfs.basics(),
+            **rootfs.basics(self.packages),
             **rootfs.modules(kernel, own,
                              [*rootfs.IN_TREE_MODULES, *self.modules]),
             **rootfs.programs(self.programs),

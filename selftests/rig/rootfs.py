@@ -4,11 +4,11 @@
 import lzma
 import re
 import shutil
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 
-from . import build
+from . import build, packages
 from .debian import Archive
 from .host import ROOT, SELFTESTS, RigError, run
 from .kernel import Kernel, source
@@ -29,12 +29,13 @@ IN_TREE_MODULES = ("bcm2835_wdt", "evdev", "fixed", "leds-gpio",
                    "ledtrig-timer")
 
 
-def basics() -> dict[str, bytes | Path]:
+def basics(more: Sequence[str] = ()) -> dict[str, bytes | Path]:
     guest = SELFTESTS / "guest"
     # Programs that the host has linked need a libc that is no older than its.
     debian = Archive("arm64", ("trixie",)).unpacked("Debian's arm64 programs",
                                                     *_PACKAGES)
-    return {"init": guest / "init",
+    return {**packages.tree(more, debian),
+            "init": guest / "init",
             "etc/passwd": b"root:x:0:0::/:/bin/sh\n",
             "etc/group": b"root:x:0:\n",
             **{name: debian / path for name, path in _FROM_DEBIAN.items()},
