@@ -4,6 +4,7 @@
 BUILD ?= build
 DTC ?= dtc
 DTC_CPP ?= cpp
+HOSTCC ?= gcc
 
 OVERLAY_DIR := dt-bindings/overlays
 OVERLAYS := $(sort $(patsubst $(OVERLAY_DIR)/%-overlay.dts,%,\
@@ -23,3 +24,9 @@ $(BUILD)/overlays/%.dtbo: $(OVERLAY_DIR)/%-overlay.dts $(wildcard $(OVERLAY_DIR)
 	$(DTC_CPP) -nostdinc -undef -x assembler-with-cpp -o $@.tmp $<
 	$(DTC) $(OVERLAY_DTC_FLAGS) -I dts -O dtb -o $@ $@.tmp
 	@rm $@.tmp
+
+$(BUILD)/overlays/README: $(addprefix $(OVERLAY_DIR)/,readme.c table.c table.h)
+	@mkdir -p $(@D)
+	$(HOSTCC) -o $(BUILD)/readme $(filter %.c,$^)
+	$(BUILD)/readme >$@.tmp
+	@mv $@.tmp $@

@@ -7,9 +7,9 @@ import unittest
 from rig.host import ROOT
 
 from .test_overlays import TWO_WIRE
-from .trees import SOURCES, added, overlays, parameters
+from .trees import added, overlays, parameters, readme
 
-TEXT = (SOURCES / "README").read_text()
+TEXT = readme()
 # Values begin at column 8, and descriptions at column 32.
 ENTRY = re.compile(r"""Name:   (?P<name>\S+)
 Info:   \S.*(\n {8}\S.*)*
@@ -55,7 +55,7 @@ class Readme(unittest.TestCase):
     def test_default_pins(self):
         for name, params in documented().items():
             pins = [f"{param}={match[1]}" for param, words in params.items()
-                    if param.endswith("_pin")
+                    if param.endswith("_pin") and "Another name" not in words
                     and (match := re.search(r"\(default (\d+)\)", words))]
             self.assertEqual(len(pins), 2 if name in TWO_WIRE else 3, name)
             self.assertEqual(added(",".join([name, *pins])), added(name))

@@ -21,6 +21,13 @@ def overlays():
             for path in Path(_BUILD.name).glob("overlays/*.dtbo")}
 
 
+def readme():
+    path = Path(_BUILD.name) / "overlays/README"
+    run("make", "-C", ROOT, "-f", SOURCES / "overlays.mk",
+        f"BUILD={_BUILD.name}", path)
+    return path.read_text()
+
+
 @cache
 def load(*lines):
     """The tree after these dtoverlay= lines. Callers share it."""

@@ -26,13 +26,13 @@ install uninstall:
 	@$(PACKAGING_DIR)/local.sh $@
 else
 # Only the files. Whoever packs them runs DKMS and fills the firmware's folder.
-install: overlays tools $(BUILD)/segctl.1
+install: overlays tools $(BUILD)/overlays/README $(BUILD)/segctl.1
 	install -D -t "$(DESTDIR)$(PREFIX)/bin" $(BUILD)/segctl
 	install -D -m 644 -t "$(DESTDIR)$(SHARE_DIR)/man/man1" $(BUILD)/segctl.1
 	install -D -m 644 $(SEGCTL_DIR)/segctl.bash \
 		"$(DESTDIR)$(SHARE_DIR)/bash-completion/completions/segctl"
 	install -D -m 644 -t "$(DESTDIR)$(SHARE_DIR)/segdisp/overlays" \
-		$(OVERLAYS:%=$(BUILD)/overlays/%.dtbo) $(OVERLAY_DIR)/README
+		$(OVERLAYS:%=$(BUILD)/overlays/%.dtbo) $(BUILD)/overlays/README
 	$(PACKAGING_DIR)/manual.sh "$(DESTDIR)$(SHARE_DIR)/doc/segdisp"
 	for name in headers overlays permissions; do \
 		install -D $(PACKAGING_DIR)/$$name.sh "$(DESTDIR)$(LIBEXEC_DIR)/$$name" || exit; \

@@ -6,12 +6,14 @@ CFLAGS ?= -O2 -g
 HOSTCC ?= gcc
 
 SEGCTL_DIR := tools/segctl
-SEGCTL_SOURCES := $(sort $(wildcard $(SEGCTL_DIR)/*.c $(SEGCTL_DIR)/*/*.c $(SEGCTL_DIR)/*/*/*.c))
+SEGCTL_SOURCES := $(sort $(wildcard $(SEGCTL_DIR)/*.c $(SEGCTL_DIR)/*/*.c $(SEGCTL_DIR)/*/*/*.c)) \
+	dt-bindings/overlays/table.c
 SEGCTL_OBJECTS := $(SEGCTL_SOURCES:%.c=$(BUILD)/objects/%.o)
 # Make's own default for CC knows nothing of CROSS_COMPILE.
 SEGCTL_CC := $(if $(filter default undefined,$(origin CC)),$(CROSS_COMPILE)gcc,$(CC))
 SEGCTL_CFLAGS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Wall -Wextra -Wshadow \
-	-Wmissing-prototypes -iquote $(SEGCTL_DIR) -iquote drivers -iquote drivers/include
+	-Wmissing-prototypes -iquote $(SEGCTL_DIR) -iquote drivers -iquote drivers/include \
+	-iquote dt-bindings
 
 .PHONY: tools
 tools: $(BUILD)/segctl
@@ -23,11 +25,7 @@ $(BUILD)/key-names.h: $(SEGCTL_DIR)/segctl.mk
 	sed -nE 's/^#define ((KEY|BTN)_[A-Z0-9_]+) ([0-9][0-9a-fx]*)$$/{ "\1", \3 },/p' $@.tmp >$@
 	@rm $@.tmp
 
-$(BUILD)/overlays-readme.h: dt-bindings/overlays/README $(SEGCTL_DIR)/segctl.mk
-	@mkdir -p $(@D)
-	sed 's/["\\]/\\&/g; s/.*/"&\\n"/' $< >$@
-
-$(BUILD)/objects/%.o: %.c | $(BUILD)/key-names.h $(BUILD)/overlays-readme.h
+$(BUILD)/objects/%.o: %.c | $(BUILD)/key-names.h
 	@mkdir -p $(@D)
 	$(SEGCTL_CC) $(SEGCTL_CFLAGS) -iquote $(BUILD) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 

@@ -1,94 +1,45 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The overlays and their parameters: from the overlays' README, or from the user's own file. */
+/* The overlays and their parameters: from their table, or from the user's own file. */
 
 #include <ctype.h>
-#include <limits.h>
 
 #include "base/file.h"
 #include "boot.h"
 #include "dtbo.h"
 #include "module.h"
-#include "value.h"
-
-/* Where the README's values and its descriptions of parameters start */
-#define VALUE_COLUMN	8
-#define HELP_COLUMN	32
-
-/* It is built in, so that the wiring is known before anything is installed. */
-static const char overlays_readme[] = {
-#include "overlays-readme.h"
-};
-
-static struct param *add_param(struct module *module, const char *name)
-{
-	struct param *param = &module->param[module->params];
-
-	if (module->params == PARAMS_MAX)
-		return NULL;
-	module->params++;
-	*param = (struct param){ .name = format("%s", name), .pin = NO_PIN };
-	if (ends_with(name, "_pin")) {
-		param->wire = format("%.*s", (int)(strlen(name) - strlen("_pin")), name);
-		for (char *c = param->wire; *c; c++)
-			*c = toupper((unsigned char)*c);
-	}
-	return param;
-}
 
 /* Adds s1 to s8 for "s<1-8>". */
-static void add_params(struct module *module, const char *pattern, const char *help)
+static void add_params(struct module *module, struct param param, const char *name)
 {
-	const char *range = strchr(pattern, '<'), *pin = strstr(help, "(default ");
-	struct param *param;
+	const char *range = strchr(name, '<');
 	int first, last;
 
 	if (range && sscanf(range, "<%d-%d>", &first, &last) == 2) {
 		for (; first <= last; first++) {
-			char *name __free(heap) = format("%.*s%d%s", (int)(range - pattern),
-							 pattern, first, strchr(range, '>') + 1);
+			char *each __free(heap) = format("%.*s%d%s", (int)(range - name), name,
+							 first, strchr(range, '>') + 1);
 
-			add_params(module, name, help);
+			add_params(module, param, each);
 		}
-		return;
+	} else if (module->params < PARAMS_MAX) {
+		param.name = format("%s", name);
+		module->param[module->params++] = param;
 	}
-
-	/* Another name for a pin has no default, and param_is() knows it. */
-	param = add_param(module, pattern);
-	if (param && !param->wire && !ends_with(pattern, "label"))
-		param->range = value_range(help);
-	if (param && param->wire && pin)
-		scan_number(pin + strlen("(default "), &param->pin);
-	if (param && param->wire && skip_prefix(help, "GPIO for DIN"))
-		strcpy(param->wire, "DIN");
 }
 
-/* In the README's order, which is that of their names. */
+/* In the order of their names. They are known before anything is installed. */
 const struct module *module_shipped(void)
 {
 	static struct module *first;
-	char *text __free(heap) = first ? NULL : format("%s", overlays_readme);
-	struct module **link = &first, *module = NULL;
-	char field = 0;
+	struct module **link = &first;
 
-	for (char *rest = text; rest;) {
-		char *line = strsep(&rest, "\n"), *value = line + strnlen(line, VALUE_COLUMN);
-
-		if (*line != ' ')
-			field = strchr(line, ':') && strchr(line, ':') < value ? *line : 0;
-		if (field == 'N') {
-			module = must(calloc(1, sizeof(*module)));
-			module->name = format("%s", value);
-			*link = module;
-			link = &module->next;
-		} else if (module && field == 'I') {
-			append(&module->info, "%s%s", module->info ? " " : "", value);
-		} else if (module && field == 'P' && *value != ' ') {
-			char *help __free(heap) = format("%s", line + HELP_COLUMN);
-
-			while (rest && strspn(rest, " ") == HELP_COLUMN)
-				append(&help, " %s", strsep(&rest, "\n") + HELP_COLUMN);
-			add_params(module, strsep(&value, " "), help);
-		}
+	for (const struct overlay *info = overlay_table; info->name && !*link; info++) {
+		*link = must(calloc(1, sizeof(**link)));
+		(*link)->name = info->name;
+		(*link)->info = info;
+		for (const struct param *param = info->params; param->name; param++)
+			add_params(*link, *param, param->name);
+		link = &(*link)->next;
 	}
 	return first;
 }
@@ -115,16 +66,33 @@ const struct chip *module_chip(const char *name)
 	return NULL;
 }
 
+/* A parameter of the user's own overlay, of which only the name tells anything. */
+static void add_own_param(struct module *module, const char *name, int pin)
+{
+	struct param param = { .pin = pin };
+	char *wire;
+
+	if (module_param(module, name) || module->params == PARAMS_MAX || strchr(name, '<'))
+		return;
+	if (ends_with(name, "_pin")) {
+		wire = format("%.*s", (int)(strlen(name) - strlen("_pin")), name);
+		for (char *c = wire; *c; c++)
+			*c = toupper((unsigned char)*c);
+		param.kind = PARAM_PIN;
+		param.wire = wire;
+	}
+	add_params(module, param, name);
+}
+
 static void take_property(const char *node, const char *name, const char *value, size_t len,
 			  void *data)
 {
 	const int stem = strlen(name) - strlen("-gpios");
 	struct module *module = data;
 	char *pin_name __free(heap) = NULL;
-	struct param *param;
 
-	if (streq(node, "__overrides__") && !module_param(module, name))
-		add_param(module, name);
+	if (streq(node, "__overrides__"))
+		add_own_param(module, name, NO_PIN);
 	else if (streq(name, "label") && strstr(node, "display") && !module->label)
 		module->label = format("%s", value);
 
@@ -132,9 +100,7 @@ static void take_property(const char *node, const char *name, const char *value,
 	if (!ends_with(name, "-gpios") || len < 8)
 		return;
 	pin_name = format("%.*s_pin", stem, name);
-	param = module_param(module, pin_name) ? NULL : add_param(module, pin_name);
-	if (param)
-		param->pin = (uint8_t)value[6] << 8 | (uint8_t)value[7];
+	add_own_param(module, pin_name, (uint8_t)value[6] << 8 | (uint8_t)value[7]);
 }
 
 /* An installed overlay as it is now, or NULL if it is not ours. */
@@ -171,33 +137,30 @@ const struct module *module_find(const char *name)
 	return module;
 }
 
-/* Where a module's description has @name as the number of a chip, or INT_MAX. */
-static int mention(const struct module *module, const char *name)
+/* The shipped module for a clone of its chip or the name of its board, or NULL. */
+const struct module *module_by_alias(const char *name)
 {
-	const char *at = strcasestr(module->info, name);
-
-	return at && strlen(name) > 4 && strpbrk(name, "0123456789") &&
-	       !isalnum((unsigned char)at[strlen(name)]) ? at - module->info : INT_MAX;
+	for (const struct module *module = module_shipped(); module; module = module->next)
+		for (const char *const *alias = module->info->aliases; *alias; alias++)
+			if (!word_distance(name, *alias))
+				return module;
+	return NULL;
 }
 
 /* The shipped module that was meant, if it is no more than @limit slips away. */
 const struct module *module_nearest(const char *name, int limit)
 {
-	const struct module *best = NULL, *clone = NULL;
+	const struct module *best = NULL;
 
 	for (const struct module *module = module_shipped(); module; module = module->next) {
 		const int distance = word_distance(name, module->name);
 
-		if (!distance)
-			return module;
-		if (mention(module, name) < (clone ? mention(clone, name) : INT_MAX))
-			clone = module;
 		if (distance <= limit) {
 			best = module;
 			limit = distance - 1;
 		}
 	}
-	return clone ?: best;
+	return module_by_alias(name) ?: best;
 }
 
 const struct param *module_param(const struct module *module, const char *name)

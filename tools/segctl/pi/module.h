@@ -3,21 +3,14 @@
 #define SEGCTL_MODULE_H
 
 #include "display/chip.h"
+#include "overlays/table.h"
 
 #define PARAMS_MAX	64
-#define NO_PIN		(-1)
-
-struct param {
-	char *name;
-	char *wire;		/* what the board calls it; NULL unless it names a pin */
-	int pin;		/* its default */
-	char *range;		/* see value.c; NULL for a pin, for text, or if unknown */
-};
 
 /* An overlay of ours: a shipped one, or one of the user's that has one of our chips. */
 struct module {
-	char *name;
-	char *info;		/* NULL unless it is shipped */
+	const char *name;
+	const struct overlay *info;	/* NULL unless it is shipped */
 	int params;
 	struct param param[PARAMS_MAX];
 	char *label;		/* its display's, unless a parameter changes it; may be NULL */
@@ -27,6 +20,7 @@ struct module {
 const struct module *module_shipped(void);
 struct module *module_read(const char *name);
 const struct module *module_find(const char *name);
+const struct module *module_by_alias(const char *name);
 const struct module *module_nearest(const char *name, int limit);
 char *module_read_file(const char *name, size_t *size);
 const struct chip *module_chip(const char *name);

@@ -2,9 +2,8 @@
 #ifndef SEGCTL_VALUE_H
 #define SEGCTL_VALUE_H
 
-#include "base/util.h"
+#include "module.h"
 
-char *value_range(const char *help);
-char *value_meant(const char *range, const char *value);
+char *value_meant(const struct param *param, const char *value);
 
 #endif

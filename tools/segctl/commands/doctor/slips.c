@@ -59,10 +59,11 @@ static bool has_more_gpios(void)
 /* Adds the setting to the right line, unless its value is beyond mending. */
 static void mend_value(struct slips *slips, const struct param *param, const char *value)
 {
-	const char *gpios = has_more_gpios() || header_use(atoi(value ?: "")) >= 0 ? "0 to 57" :
-										    "0 to 27";
-	const char *range = param->wire ? gpios : param->range;
-	char *meant __free(heap) = range ? value_meant(range, value ?: "on") : NULL;
+	const bool is_wide = has_more_gpios() || header_use(atoi(value ?: "")) >= 0;
+	const struct param gpios = { .max = is_wide ? 57 : HEADER_GPIO_MAX };
+	const char *range = !param->wire ? param->range : is_wide ? "0 to 57" : "0 to 27";
+	char *meant __free(heap) = range ? value_meant(param->wire ? &gpios : param, value ?: "on") :
+					   NULL;
 
 	if (range && !meant) {
 		add(param->wire ? &slips->spelling : &slips->certain, "%s is '%s', but takes %s",
@@ -150,7 +151,8 @@ static bool is_other_chip(const char *name, const struct module *module)
 	const char *number = name + strcspn(name, "0123456789");
 	char *digits __free(heap) = format("%.*s", (int)strspn(number, "0123456789"), number);
 
-	return strlen(digits) == 4 && module->info && !strstr(module->info, digits);
+	return strlen(digits) == 4 && module->info && !strstr(module->name, digits) &&
+	       !module_by_alias(name);
 }
 
 /* @line loads @module, or sets its parameters. */

@@ -3,15 +3,12 @@
 
 #include <ctype.h>
 #include <limits.h>
-#include <sys/param.h>
 
 #include "base/ask.h"
 #include "choose.h"
 #include "pi/header.h"
 #include "pi/identity.h"
 #include "pi/value.h"
-
-#define TEXT_COLUMNS	74
 
 /* Each kind of wiring has its own pin for telling displays apart. */
 static const char *const kinds[][2] = {
@@ -37,15 +34,6 @@ static int pick(const char *question, int count, const struct module **named)
 	die(STATUS_USAGE, "no module was chosen; name one, as in 'segctl setup tm1637'");
 }
 
-static void print_wrapped(const char *text, int len)
-{
-	for (int line; len > 0; text += line + 1, len -= line + 1) {
-		for (line = MIN(len, TEXT_COLUMNS); line < len && text[line] != ' ';)
-			line--;
-		printf("     %.*s\n", line, text);
-	}
-}
-
 static const struct module *ask_module(void)
 {
 	const struct module *offered[PARAMS_MAX], *named = NULL;
@@ -60,14 +48,10 @@ static const struct module *ask_module(void)
 
 	puts("\nThe chip's number is printed on it, often on the back of the module.");
 	for (const struct module *module = module_shipped(); module; module = module->next) {
-		const char *end = strstr(module->info, ". ");
-
 		if (!streq(module_own_pin(module)->name, kinds[kind - 1][0]))
 			continue;
 		offered[count++] = module;
-		printf("  %d  %s\n", count, module->name);
-		print_wrapped(module->info, end ? (size_t)(end + 1 - module->info) :
-						  strlen(module->info));
+		printf("  %d  %s\n     %s\n", count, module->name, module->info->info);
 	}
 	count = pick("Which is yours?", count, &named);
 	return named ?: offered[count - 1];
@@ -123,7 +107,7 @@ static char *pin_value(const char *name, const char *value)
 /* Only a switch may go without a value. */
 static char *ranged_value(const struct param *param, const char *value)
 {
-	char *meant = value_meant(param->range, value ?: "on");
+	char *meant = value_meant(param, value ?: "on");
 
 	if (!meant)
 		die(STATUS_USAGE, "%s is '%s'; give %s", param->name, value ?: "", param->range);

@@ -23,7 +23,7 @@ static enum status run_setup(const struct args *args)
 	if (!named && !asks)
 		die(STATUS_USAGE, "--yes asks nothing, so name the module, as in 'setup tm1637'");
 	module = choose_module(named ? args->operand[0] : NULL);
-	wanted.overlay = module->name;
+	wanted.overlay = format("%s", module->name);
 	for (int i = named; i < args->operands; i++)
 		choose_setting(&wanted, module, args->operand[i]);
 	choose_check_pins(&wanted, module);
