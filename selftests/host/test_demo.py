@@ -2,19 +2,17 @@
 # timeout: 900
 """make demo, without a terminal and on one."""
 
-import os
 import re
-import select
-import signal
-import subprocess
-import time
 import unittest
+
+import pexpect
 
 from rig.host import ROOT, run
 
 SETTINGS = ("env", "LC_ALL=C.UTF-8", "TERM=xterm", "COLUMNS=80", "LINES=24")
 DEMO = ("make", "--no-print-directory", "demo")
-PROMPT = r"(^|\n)pi# \Z"
+ESCAPE = r"\x1b\[[?\d;]*[A-Za-z]"
+PROMPT = rf"pi# ({ESCAPE})*\Z"
 PICTURE = """\
             ▄▄▄▄     ▄▄▄▄              ▄▄▄▄     ▄▄▄▄
        █        █        █   █    █   █        █
@@ -29,37 +27,12 @@ def key_events(text):
     return re.findall(r"\(BTN_TRIGGER_HAPPY(\d+)\), value (\d)", text)
 
 
-class Terminal:
-    """A program on a pseudo-terminal of its own."""
-
-    def __init__(self, *argv):
-        self.fd, far_end = os.openpty()
-        self.process = subprocess.Popen(
-            ["setsid", "--ctty", *argv], cwd=ROOT, stdin=far_end,
-            stdout=far_end, stderr=far_end)
-        os.close(far_end)
-
-    def close(self):
-        if self.process.poll() is None:
-            os.killpg(self.process.pid, signal.SIGKILL)
-        self.process.wait()
-        os.close(self.fd)
-
+class Terminal(pexpect.spawn):
     def type(self, keys, until=PROMPT, timeout=120):
-        """Return what appears from now on, without escape sequences."""
-        os.write(self.fd, keys.encode())
-        data, text, deadline = b"", "", time.monotonic() + timeout
-        while not re.search(until, text):
-            left = max(deadline - time.monotonic(), 0)
-            try:
-                if not left or not select.select([self.fd], [], [], left)[0]:
-                    raise TimeoutError("timed out")
-                data += os.read(self.fd, 4096)
-            except OSError as error:
-                raise AssertionError(f"no {until!r}: {error}\n{text}")
-            text = re.sub(r"\x1b\[[?\d;]*[A-Za-z]|\r", "",
-                          data.decode(errors="replace"))
-        return text
+        """Return what appears until then, without escape sequences."""
+        self.send(keys)
+        self.expect(until, timeout)
+        return re.sub(rf"{ESCAPE}|\r", "", self.before + self.after)
 
 
 class Demo(unittest.TestCase):
@@ -75,9 +48,10 @@ class Demo(unittest.TestCase):
         self.assertNotIn("\x1b", output)
 
     def test_on_a_terminal(self):
-        terminal = Terminal(*SETTINGS, "NO_COLOR=1", *DEMO)
-        self.addCleanup(terminal.close)
-        text = terminal.type("", r"(?s)hints, exit.*" + PROMPT, 600)
+        terminal = self.enterContext(Terminal(
+            " ".join((*SETTINGS, "NO_COLOR=1", *DEMO)), cwd=ROOT,
+            encoding="utf-8", codec_errors="replace"))
+        text = terminal.type("", r"hints, exit.*" + PROMPT, 600)
         self.assertIn(f"lcd (ht1621)\n{PICTURE}", text)
 
         text = terminal.type("echo 123.456 >led/message\n")
@@ -92,23 +66,24 @@ class Demo(unittest.TestCase):
 
         terminal.type("keys\n", "Enter ends")
         for key, code in ("1", "1"), ("e", "13"), (";", "30"):
-            text = terminal.type(f"*{key}", r"value 0\n")
+            text = terminal.type(f"*{key}", r"value 0\r+\n")
             self.assertEqual(key_events(text), [(code, "1"), (code, "0")])
         terminal.type("\n")
 
         terminal.type("echo HELLO thErE >led/message; glass led\n",
-                      r"(?s)(led \(hm1623\).*){3}")
+                      r"(led \(hm1623\).*){3}")
         terminal.type("\x03")
 
         terminal.type("keys board\n", "Enter ends")
-        self.assertEqual(key_events(terminal.type("5", r"value 0\n")),
+        self.assertEqual(key_events(terminal.type("5", r"value 0\r+\n")),
                          [("5", "1"), ("5", "0")])
         terminal.type("\n")
 
-        text = terminal.type("segctl map unknown\n", r"there\?\n> ")
+        text = terminal.type("segctl map unknown\n", r"there\?\s+> ")
         self.assertRegex(text, r"(?s)You see:.*█.*●●● battery")
-        self.assertIn("○ bell", terminal.type("4\n", r"lit\?\n> "))
+        self.assertIn("○ bell", terminal.type("4\n", r"lit\?\s+> "))
         terminal.type("quit\n")
 
         terminal.type("exit\n", "Power down")
-        self.assertEqual(terminal.process.wait(120), 0)
+        terminal.expect(pexpect.EOF, 120)
+        self.assertEqual(terminal.wait(), 0)

@@ -4,8 +4,9 @@
 import base64
 import re
 import subprocess
-import threading
 import unittest
+
+import pexpect
 
 from rig.console import Console
 from rig.host import ROOT
@@ -14,6 +15,7 @@ from rig.pi import Pi
 from .segctl_glass import parts_of, scrambled_lcd, transposed_leds
 
 ICON = 'icon "; x = "\\'
+QUESTION = r"GLASS (\w+) (\w+)\s+([^\n]*\?)\r*\n"
 
 CHIPS = """
     . /selftests/guest/pi.sh
@@ -89,29 +91,21 @@ class UnknownGlass(unittest.TestCase):
                         "dtparam=data_pin=16",
                         "dtoverlay=hm1623,label=led,digits=0"],
                 programs=["segctl"], files={"map": MAP})
-        lines, interrupted = [], False
-        with pi.command(FIRST_BOOT) as command, subprocess.Popen(
-                command, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
-                text=True, errors="replace") as qemu:
-            assert qemu.stdout
-            timer = threading.Timer(pi.timeout, qemu.kill)
-            timer.start()
-            try:
-                for line in qemu.stdout:
-                    lines.append(line.rstrip("\n"))
-                    if len(lines) < 2 or not lines[-2].startswith("GLASS "):
-                        continue
-                    _, name, ram = lines.pop(-2).split()
-                    glass = glasses[name]
-                    if len(glass.questions) == 20 and not interrupted:
-                        keys, interrupted = "\x03", True
-                    else:
-                        keys = glass.answer(lines, bytes.fromhex(ram)) + "\n"
-                    print(keys, end="", file=qemu.stdin, flush=True)
-            finally:
-                timer.cancel()
-                qemu.kill()
-        text = "\n".join(lines) + "\n"
+        text, interrupted = "", False
+        with pi.command(FIRST_BOOT) as (qemu, *args), pexpect.spawn(
+                qemu, args, timeout=pi.timeout, encoding="utf-8",
+                codec_errors="replace") as console:
+            console.delaybeforesend = None
+            while console.expect([pexpect.EOF, QUESTION]):
+                name, ram, question = console.match.groups()
+                text += f"{console.before}{question}\n".replace("\r", "")
+                glass = glasses[name]
+                if len(glass.questions) == 20 and not interrupted:
+                    interrupted = console.send("\x03")
+                else:
+                    console.sendline(
+                        glass.answer(text.splitlines(), bytes.fromhex(ram)))
+            text += console.before.replace("\r", "")
         self.assertEqual(Console(text, "poweroff").problems(), [], text)
         return text
 
