@@ -3,6 +3,7 @@
 #include <linux/module.h>
 #include <linux/seq_file.h>
 #include <linux/slab.h>
+#include <linux/uaccess.h>
 
 #include "sim.h"
 
@@ -74,6 +75,16 @@ static int glass_show(struct seq_file *seq, void *unused)
 	return show(seq, report_glass);
 }
 DEFINE_SHOW_ATTRIBUTE(glass);
+
+int sim_get_command(char command[COMMAND_SIZE], const char __user *buf, size_t size)
+{
+	if (size >= COMMAND_SIZE)
+		return -EINVAL;
+	if (copy_from_user(command, buf, size))
+		return -EFAULT;
+	command[size] = '\0';
+	return strlen(command) == size ? 0 : -EINVAL;
+}
 
 static ssize_t control_write(struct file *file, const char __user *buf, size_t size, loff_t *pos)
 {

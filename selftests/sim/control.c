@@ -4,19 +4,8 @@
 #include <linux/of.h>
 #include <linux/of_platform.h>
 #include <linux/seq_file.h>
-#include <linux/uaccess.h>
 
 #include "sim.h"
-
-int sim_get_command(char command[COMMAND_SIZE], const char __user *buf, size_t size)
-{
-	if (size >= COMMAND_SIZE)
-		return -EINVAL;
-	if (copy_from_user(command, buf, size))
-		return -EFAULT;
-	command[size] = '\0';
-	return strlen(command) == size ? 0 : -EINVAL;
-}
 
 /* Stands in for a run-time overlay, on a kernel that has none. */
 static int populate(void)

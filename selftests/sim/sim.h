@@ -65,7 +65,7 @@ struct sim {
 	DECLARE_BITMAP(used, BOARD_LINES);
 };
 
-/* main.c */
+/* lock.c */
 s64 sim_enter(struct sim *sim, unsigned long *flags) __acquires(&sim->lock);
 void sim_leave(struct sim *sim, unsigned long flags) __releases(&sim->lock);
 
@@ -80,9 +80,9 @@ void sim_irq_edge(struct sim *sim, u32 line);
 
 /* control.c */
 void sim_control_init(struct sim *sim);
-int sim_get_command(char command[COMMAND_SIZE], const char __user *buf, size_t size);
 
 /* chip_files.c */
+int sim_get_command(char command[COMMAND_SIZE], const char __user *buf, size_t size);
 int sim_chip_add(struct sim *sim, const char *description);
 int sim_chip_remove(struct sim *sim, const char *name);
 void sim_chips_free(struct sim *sim);

@@ -150,8 +150,10 @@ struct chip {
 	struct fault faults[FAULTS_KEPT];
 };
 
-/* chip.c */
+/* parse.c */
 int chip_parse(struct chip *chip, const char *description);
+
+/* chip.c */
 void chip_seed(struct chip *chip, u32 seed);
 u32 chip_random(struct chip *chip, u32 bound);
 void chip_lose_ram(struct chip *chip);

@@ -75,11 +75,6 @@ static enum action decode(const struct chip *chip, u8 code)
 	}
 }
 
-bool ht_oscillates(const struct chip *chip)
-{
-	return chip->ht.reg.sys || chip->ht.reg.source == HT_EXTERNAL;
-}
-
 static void sys_dis(struct chip *chip)
 {
 	struct ht_registers *reg = &chip->ht.reg;
@@ -208,7 +203,7 @@ void ht_execute(struct chip *chip, u8 code, s64 now)
 }
 
 /* No default is given for the HT1621's bias, so it shows nothing without one. */
-static void ht_reset(struct chip *chip, s64 now)
+void ht_reset(struct chip *chip, s64 now)
 {
 	chip->ht = (struct ht162x) {
 		.reg = {
@@ -223,7 +218,7 @@ static void ht_reset(struct chip *chip, s64 now)
 	ht_advance(chip, now);
 }
 
-static void ht_scramble(struct chip *chip, s64 now)
+void ht_scramble(struct chip *chip, s64 now)
 {
 	struct ht_registers *reg = &chip->ht.reg;
 
@@ -244,12 +239,12 @@ static void ht_scramble(struct chip *chip, s64 now)
 	}
 }
 
-static bool ht_showing(const struct chip *chip)
+bool ht_showing(const struct chip *chip)
 {
 	return chip->ht.reg.lcd && !chip->ht.reg.test && ht_oscillates(chip);
 }
 
-static void ht_draw(const struct chip *chip, u8 *glass)
+void ht_draw(const struct chip *chip, u8 *glass)
 {
 	u32 seg;
 
@@ -277,7 +272,7 @@ static void leave_running(struct chip *chip, bool watchdog)
 	chip->ht.divider.latch = false;
 }
 
-static int ht_control(struct chip *chip, const char *command, s64 now)
+int ht_control(struct chip *chip, const char *command, s64 now)
 {
 	struct ht162x *ht = &chip->ht;
 	u32 us;
@@ -304,7 +299,7 @@ static int ht_control(struct chip *chip, const char *command, s64 now)
 	return 0;
 }
 
-static void ht_state(const struct chip *chip, struct text *out)
+void ht_state(const struct chip *chip, struct text *out)
 {
 	static const char * const sources[] = { "rc", "crystal", "external" };
 	const struct ht_registers *reg = &chip->ht.reg;
@@ -323,23 +318,3 @@ static void ht_state(const struct chip *chip, struct text *out)
 	text_add(out, "wdt_arms=%llu\nlongest_unfed_ns=%lld\nstalled_frames=%llu\n",
 		 count->wdt_arms, count->longest_unfed_ns, count->stalled_frames);
 }
-
-const struct family ht162x_family = {
-	.pin_names = {
-		[PIN_SELECT] = "cs", [PIN_CLOCK] = "wr", [PIN_DATA] = "data",
-		[PIN_RD] = "rd", [PIN_IRQ] = "irq", [PIN_VDD] = "vdd",
-	},
-	.pulled_up = BIT(PIN_SELECT) | BIT(PIN_CLOCK) | BIT(PIN_DATA) | BIT(PIN_RD),
-	.word_bits = 4,
-	.reset = ht_reset,
-	.scramble = ht_scramble,
-	.begin = ht_begin,
-	.edge = ht_edge,
-	.end = ht_end,
-	.output_valid = ht_output_valid,
-	.advance = ht_advance,
-	.showing = ht_showing,
-	.draw = ht_draw,
-	.control = ht_control,
-	.state = ht_state,
-};

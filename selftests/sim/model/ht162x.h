@@ -43,20 +43,21 @@ struct ht162x {
 };
 
 struct chip;
+struct text;
 
 extern const struct family ht162x_family;
 
-/* ht162x.c */
-bool ht_oscillates(const struct chip *chip);
+/* ht162x.c: all but the framing */
 void ht_execute(struct chip *chip, u8 code, s64 now);
-
-/* ht162x_serial.c */
-void ht_begin(struct chip *chip);
-void ht_edge(struct chip *chip, enum pin pin, bool level, s64 now);
-bool ht_end(struct chip *chip, s64 now);
-bool ht_output_valid(const struct chip *chip, s64 now);
+void ht_reset(struct chip *chip, s64 now);
+void ht_scramble(struct chip *chip, s64 now);
+bool ht_showing(const struct chip *chip);
+void ht_draw(const struct chip *chip, u8 *glass);
+int ht_control(struct chip *chip, const char *command, s64 now);
+void ht_state(const struct chip *chip, struct text *out);
 
 /* ht162x_timer.c */
+bool ht_oscillates(const struct chip *chip);
 void ht_advance(struct chip *chip, s64 now);
 void ht_start_low_half(struct chip *chip);
 

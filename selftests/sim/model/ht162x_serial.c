@@ -12,7 +12,7 @@
 /* Longer than a phase of any clock in use: 50 us at 10 kHz. */
 #define T_STALL		(T_CLK_MAX / 2)
 
-void ht_begin(struct chip *chip)
+static void ht_begin(struct chip *chip)
 {
 	chip->ht.serial = (struct ht_serial) { .stage = HT_ID };
 }
@@ -172,7 +172,7 @@ static void rd_fell(struct chip *chip, s64 now)
 	}
 }
 
-void ht_edge(struct chip *chip, enum pin pin, bool level, s64 now)
+static void ht_edge(struct chip *chip, enum pin pin, bool level, s64 now)
 {
 	note_stall(chip, now);
 	if (pin == PIN_RD) {
@@ -187,7 +187,7 @@ void ht_edge(struct chip *chip, enum pin pin, bool level, s64 now)
 		wr_fell(chip, now);
 }
 
-bool ht_end(struct chip *chip, s64 now)
+static bool ht_end(struct chip *chip, s64 now)
 {
 	struct frame *frame = &chip->frame;
 
@@ -202,7 +202,27 @@ bool ht_end(struct chip *chip, s64 now)
 	return !chip->ht.serial.stalled && chip->tolerance == TOLERATE_NOTHING;
 }
 
-bool ht_output_valid(const struct chip *chip, s64 now)
+static bool ht_output_valid(const struct chip *chip, s64 now)
 {
 	return chip_pin(chip, PIN_RD);
 }
+
+const struct family ht162x_family = {
+	.pin_names = {
+		[PIN_SELECT] = "cs", [PIN_CLOCK] = "wr", [PIN_DATA] = "data",
+		[PIN_RD] = "rd", [PIN_IRQ] = "irq", [PIN_VDD] = "vdd",
+	},
+	.pulled_up = BIT(PIN_SELECT) | BIT(PIN_CLOCK) | BIT(PIN_DATA) | BIT(PIN_RD),
+	.word_bits = 4,
+	.reset = ht_reset,
+	.scramble = ht_scramble,
+	.begin = ht_begin,
+	.edge = ht_edge,
+	.end = ht_end,
+	.output_valid = ht_output_valid,
+	.advance = ht_advance,
+	.showing = ht_showing,
+	.draw = ht_draw,
+	.control = ht_control,
+	.state = ht_state,
+};

@@ -12,6 +12,11 @@
 /* Only an unobserved divider is left alone this long. Keeps the sum in range. */
 #define LONGEST_STEP	(3600LL * NSEC_PER_SEC)
 
+bool ht_oscillates(const struct chip *chip)
+{
+	return chip->ht.reg.sys || chip->ht.reg.source == HT_EXTERNAL;
+}
+
 static u64 gain(const struct chip *chip)
 {
 	if (!ht_oscillates(chip) || !chip->ht.reg.generator)
