@@ -4,6 +4,7 @@
 #define SEGDISP_CORE_H
 
 #include <linux/device.h>
+#include <linux/string.h>
 #include <segdisp/compat.h>
 #include <segdisp/display.h>
 
@@ -26,5 +27,13 @@ void segdisp_schedule_refresh(struct segdisp *disp);
 
 /* call.c */
 int segdisp_calls_init(struct segdisp *disp);
+
+/* Copies from or to what the peek lock guards. */
+static inline void segdisp_peek(struct segdisp *disp, void *to, const void *from, size_t size)
+{
+	raw_spin_lock(&disp->peek_lock);
+	memcpy(to, from, size);
+	raw_spin_unlock(&disp->peek_lock);
+}
 
 #endif

@@ -124,6 +124,7 @@ int segdisp_init(struct segdisp *disp, const struct segdisp_lines *lines,
 	int err;
 
 	rt_mutex_init(&disp->lock);
+	raw_spin_lock_init(&disp->peek_lock);
 	disp->port.dev = dev;
 	disp->port.name = disp->name;
 	disp->port.lines = lines;

@@ -33,6 +33,7 @@ static void picture_compose(struct segdisp *disp)
 {
 	struct segdisp_row *row;
 
+	raw_spin_lock(&disp->peek_lock);
 	for (unsigned int i = 0; i < disp->geometry.bytes; i++)
 		disp->picture[i] = disp->raw[i] | disp->icons_lit[i];
 
@@ -40,6 +41,7 @@ static void picture_compose(struct segdisp *disp)
 		for (unsigned int i = 0; i < disp->geometry.bytes; i++)
 			disp->picture[i] |= row->lit[i];
 	}
+	raw_spin_unlock(&disp->peek_lock);
 }
 
 static int picture_send(struct segdisp *disp, int (*op)(struct segdisp *disp))

@@ -98,7 +98,9 @@ static int row_set_text(struct segdisp *disp, void *arg)
 	    memcmp(text.bytes, row->bytes, text.len)) {
 		if (!segdisp_layout_replace(&row->layout, &row->glass, text, row_age(row)))
 			row_schedule(row);
+		raw_spin_lock(&disp->peek_lock);
 		swap(row->bytes, write->bytes);
+		raw_spin_unlock(&disp->peek_lock);
 		row->changed_at = ktime_get();
 	}
 
@@ -135,6 +137,18 @@ int segdisp_row_write(struct segdisp_row *row, const char *bytes, size_t len, lo
 	return err;
 }
 
+/* Copies the text to @buf, which has room for the longest and a NUL, and returns its length. */
+size_t segdisp_row_get_text(struct segdisp_row *row, char *buf)
+{
+	size_t len;
+
+	raw_spin_lock(&row->disp->peek_lock);
+	len = strscpy(buf, row->bytes ?: "", SEGDISP_TEXT_MAX + 1);
+	raw_spin_unlock(&row->disp->peek_lock);
+
+	return len;
+}
+
 /* A row without text may be showing raw RAM, which a new setting must not erase. */
 void segdisp_row_redraw(struct segdisp_row *row)
 {
@@ -169,6 +183,8 @@ void segdisp_row_yield(struct segdisp_row *row, size_t offset, size_t count)
 	if (!memchr_inv(row->panel->cells + offset, 0, count))
 		return;
 
+	if (row->bytes)
+		segdisp_peek(row->disp, row->bytes, "", 1);
 	row->layout.text.len = 0;
 	segdisp_layout_fit(&row->layout, &row->glass);
 	row_schedule(row);

@@ -14,13 +14,13 @@
  * @disp: the display, whose lock guards the members from @glass to @lit
  * @panel: its description
  * @glass: its positions, with the font
- * @bytes: the text, or NULL before the first
+ * @bytes: the text, or NULL before the first; changed under the peek lock too
  * @layout: how it goes on the row
  * @changed_at: when it last changed
  * @unended_at: the offset at which the last write stopped, or 0 if that ended its line
  * @step_ms: the period of @scroll_work, or 0
- * @readers: copies of the text for those who read it
  * @lit: the cells that the text lights
+ * @readers: copies of the text for those who read it; under the peek lock
  * @scroll_work: moves the text on
  * @dir: the name of @group
  * @files: the row's text files
@@ -40,9 +40,9 @@ struct segdisp_row {
 	ktime_t changed_at;
 	loff_t unended_at;
 	unsigned int step_ms;
-	struct list_head readers;
 	u8 lit[SEGDISP_RAM_MAX];
 
+	struct list_head readers;
 	struct delayed_work scroll_work;
 	char dir[sizeof("row4294967295")];
 	struct device_attribute files[SEGDISP_ROW_TEXT_FILES];
@@ -54,6 +54,7 @@ struct segdisp_row {
 
 int segdisp_rows_init(struct segdisp *disp);
 int segdisp_row_write(struct segdisp_row *row, const char *bytes, size_t len, loff_t offset);
+size_t segdisp_row_get_text(struct segdisp_row *row, char *buf);
 
 /* For these the display is locked, and the caller draws it afterwards. */
 void segdisp_row_set_step(struct segdisp_row *row, unsigned int ms);

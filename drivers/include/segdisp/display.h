@@ -15,6 +15,7 @@
 #include <linux/list.h>
 #include <linux/rtmutex.h>
 #include <linux/sched.h>
+#include <linux/spinlock.h>
 #include <linux/sysfs.h>
 #include <linux/workqueue.h>
 #include <segdisp/geometry.h>
@@ -72,6 +73,8 @@ struct segdisp_ops {
  * @class_dev: the class device, while there is one
  * @repaired_cells: cells that a restore found wrong; counted by the chip's driver
  * @discarded_scans: key scans that cannot be true; counted by the chip's driver
+ * @peek_lock: is also held to change @picture and what the rows' files read. Any
+ *	task may take it for a copy, since its holder cannot be preempted.
  * @rows: the rows of digits
  * @icons: the icons
  * @retain: the description asks to leave the picture on
@@ -109,6 +112,7 @@ struct segdisp {
 	unsigned long repaired_cells;
 	unsigned long discarded_scans;
 
+	raw_spinlock_t peek_lock;
 	struct list_head rows;
 	struct list_head icons;
 	bool retain;

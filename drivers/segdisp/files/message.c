@@ -29,68 +29,44 @@ struct row_reader {
 	char bytes[SEGDISP_TEXT_MAX + 1];
 };
 
-/* What a read hands to the worker. @spare becomes NULL if the row takes it. */
-struct row_read {
-	struct segdisp_row *row;
-	const struct file *file;
-	char *buf;
-	loff_t offset;
-	size_t count;
-	struct row_reader *spare;
-};
-
-static struct row_reader *row_find_reader(struct row_read *read)
+/* Takes the copy that @file has from the list, or else the oldest if the list is full. */
+static struct row_reader *row_take_reader(struct segdisp_row *row, const struct file *file)
 {
 	struct row_reader *reader;
 	unsigned int count = 0;
 
-	list_for_each_entry(reader, &read->row->readers, node) {
-		if (reader->file == read->file || ++count == MAX_READERS) {
+	list_for_each_entry(reader, &row->readers, node) {
+		if (reader->file == file || ++count == MAX_READERS) {
 			list_del(&reader->node);
 			return reader;
 		}
 	}
 
-	reader = read->spare;
-	read->spare = NULL;
-
-	return reader;
-}
-
-static int row_get_text(struct segdisp *disp, void *arg)
-{
-	struct row_read *read = arg;
-	const struct segdisp_text *text = &read->row->layout.text;
-	struct row_reader *reader = row_find_reader(read);
-
-	list_add(&reader->node, &read->row->readers);
-
-	if (reader->file != read->file || reader->offset != read->offset || !read->offset) {
-		reader->file = read->file;
-		reader->offset = read->offset;
-		reader->len = text->len + 1;
-		if (text->len)
-			memcpy(reader->bytes, text->bytes, text->len);
-		reader->bytes[text->len] = '\n';
-	}
-
-	return memory_read_from_buffer(read->buf, read->count, &reader->offset, reader->bytes,
-				       reader->len);
+	return NULL;
 }
 
 ssize_t segdisp_row_read(struct segdisp_row *row, const struct file *file, char *buf, size_t count,
 			 loff_t offset)
 {
-	struct row_read read = { row, file, buf, offset, count };
-	int ret;
+	struct row_reader *old, *reader = kmalloc(sizeof(*reader), GFP_KERNEL);
+	ssize_t ret;
 
-	/* Nothing waits for memory while the display is locked. */
-	read.spare = kzalloc(sizeof(*read.spare), GFP_KERNEL);
-	if (!read.spare)
+	if (!reader)
 		return -ENOMEM;
 
-	ret = segdisp_call(row->disp, row_get_text, &read);
-	kfree(read.spare);
+	reader->file = file;
+	reader->offset = offset;
+	reader->len = segdisp_row_get_text(row, reader->bytes);
+	reader->bytes[reader->len++] = '\n';
+
+	raw_spin_lock(&row->disp->peek_lock);
+	old = row_take_reader(row, file);
+	if (old && old->file == file && offset && old->offset == offset)
+		swap(old, reader);
+	list_add(&reader->node, &row->readers);
+	ret = memory_read_from_buffer(buf, count, &reader->offset, reader->bytes, reader->len);
+	raw_spin_unlock(&row->disp->peek_lock);
+	kfree(old);
 
 	return ret;
 }

@@ -32,19 +32,14 @@ static u8 ram_pins(const struct segdisp *disp, unsigned int byte)
 	return (GENMASK(geometry->pins[1] - 1, 0) & ~geometry->gaps) >> cell % geometry->stride;
 }
 
-static int ram_get(struct segdisp *disp, void *arg)
-{
-	struct ram_span *span = arg;
-
-	memcpy(span->buf, disp->picture + span->offset, span->count);
-
-	return 0;
-}
-
 static ssize_t ram_read(struct file *file, struct kobject *kobj, compat_bin_attribute *attr,
 			char *buf, loff_t offset, size_t count)
 {
-	return ram_access(kobj, ram_get, buf, offset, count);
+	struct segdisp *disp = dev_get_drvdata(kobj_to_dev(kobj));
+
+	segdisp_peek(disp, buf, disp->picture + offset, count);
+
+	return count;
 }
 
 /* The bytes take the place of whatever any layer had in them. */

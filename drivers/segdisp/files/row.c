@@ -22,24 +22,12 @@ static struct segdisp_row *to_row(struct device_attribute *attr, unsigned int fi
 struct row_request {
 	struct segdisp_row *row;
 	unsigned int value;
-	char *buf;
-	loff_t offset;
-	size_t count;
+	const char *font;
 };
 
 static int row_call(struct segdisp_row *row, segdisp_call_fn fn, unsigned int value)
 {
 	return segdisp_call(row->disp, fn, &(struct row_request){ .row = row, .value = value });
-}
-
-/* @value is which of the row's binary files it is. */
-static int row_bin_call(const struct bin_attribute *attr, segdisp_call_fn fn, char *buf,
-			loff_t offset, size_t count)
-{
-	struct segdisp_row *row = attr->private;
-	struct row_request request = { row, attr - row->bin_files, buf, offset, count };
-
-	return segdisp_call(row->disp, fn, &request);
 }
 
 static ssize_t message_read(struct file *file, struct kobject *kobj, compat_bin_attribute *attr,
@@ -123,19 +111,17 @@ static void *font_map(const struct segdisp_row *row, unsigned int file, size_t *
 	return file == FILE_SEG7 ? (void *)font->seg7 : font->seg14;
 }
 
-static int font_get(struct segdisp *disp, void *arg)
-{
-	struct row_request *request = arg;
-	size_t size;
-	void *map = font_map(request->row, request->value, &size);
-
-	return memory_read_from_buffer(request->buf, request->count, &request->offset, map, size);
-}
-
 static ssize_t font_read(struct file *file, struct kobject *kobj, compat_bin_attribute *attr,
 			 char *buf, loff_t offset, size_t count)
 {
-	return row_bin_call(attr, font_get, buf, offset, count);
+	struct segdisp_row *row = attr->private;
+	struct seg14_conversion_map copy;
+	size_t size;
+	void *map = font_map(row, attr - row->bin_files, &size);
+
+	segdisp_peek(row->disp, &copy, map, size);
+
+	return memory_read_from_buffer(buf, count, &offset, &copy, size);
 }
 
 static int font_set(struct segdisp *disp, void *arg)
@@ -144,10 +130,7 @@ static int font_set(struct segdisp *disp, void *arg)
 	size_t size;
 	void *map = font_map(request->row, request->value, &size);
 
-	if (request->offset || request->count != size)
-		return -EINVAL;
-
-	memcpy(map, request->buf, size);
+	segdisp_peek(disp, map, request->font, size);
 	segdisp_glass_survey(&request->row->glass);
 	segdisp_row_redraw(request->row);
 
@@ -157,7 +140,15 @@ static int font_set(struct segdisp *disp, void *arg)
 static ssize_t font_write(struct file *file, struct kobject *kobj, compat_bin_attribute *attr,
 			  char *buf, loff_t offset, size_t count)
 {
-	return row_bin_call(attr, font_set, buf, offset, count) ?: count;
+	struct segdisp_row *row = attr->private;
+	struct row_request request = { row, attr - row->bin_files, buf };
+	size_t size;
+
+	font_map(row, request.value, &size);
+	if (offset || count != size)
+		return -EINVAL;
+
+	return segdisp_call(row->disp, font_set, &request) ?: count;
 }
 
 /* With a size, sysfs would cut an overlong font to fit, and end a long-lived writer of text. */
