@@ -91,6 +91,14 @@ static int display_run(struct segdisp *disp, void *unused)
 
 static int display_halt(struct segdisp *disp, void *retain)
 {
+	struct segdisp_row *row;
+
+	/* A picture that is left on would never expire. */
+	list_for_each_entry(row, &disp->rows, node) {
+		if (*(bool *)retain && segdisp_row_expire(row, KTIME_MAX))
+			segdisp_draw(disp);
+	}
+
 	segdisp_halt(disp, *(bool *)retain);
 
 	return 0;

@@ -2,11 +2,13 @@
 #ifndef SEGDISP_ROW_H
 #define SEGDISP_ROW_H
 
+#include <linux/hrtimer.h>
+
 #include "core.h"
 #include "text/layout.h"
 
-#define SEGDISP_ROW_TEXT_FILES	3
-#define SEGDISP_ROW_BIN_FILES	3
+#define SEGDISP_ROW_TEXT_FILES	4
+#define SEGDISP_ROW_BIN_FILES	4
 
 /**
  * struct segdisp_row - a row of digits and its text
@@ -19,8 +21,12 @@
  * @changed_at: when it last changed
  * @unended_at: the offset at which the last write stopped, or 0 if that ended its line
  * @step_ms: the period of @scroll_work, or 0
- * @lit: the cells that the text lights
+ * @lit: the cells that the row lights
  * @readers: copies of the text for those who read it; under the peek lock
+ * @expires_at: the boot time at which dashes replace what it shows, or 0; under the peek lock
+ * @expire_timer: queues @expire_work then. A delayed work could be late by an
+ *	eighth, and would not count the time that the machine is suspended.
+ * @expire_work: shows the dashes
  * @scroll_work: moves the text on
  * @dir: the name of @group
  * @files: the row's text files
@@ -43,6 +49,9 @@ struct segdisp_row {
 	u8 lit[SEGDISP_RAM_MAX];
 
 	struct list_head readers;
+	ktime_t expires_at;
+	struct hrtimer expire_timer;
+	struct work_struct expire_work;
 	struct delayed_work scroll_work;
 	char dir[sizeof("row4294967295")];
 	struct device_attribute files[SEGDISP_ROW_TEXT_FILES];
@@ -53,10 +62,18 @@ struct segdisp_row {
 };
 
 int segdisp_rows_init(struct segdisp *disp);
-int segdisp_row_write(struct segdisp_row *row, const char *bytes, size_t len, loff_t offset);
+int segdisp_row_write_text(struct segdisp_row *row, const char *bytes, size_t len, loff_t offset);
+int segdisp_row_write_segments(struct segdisp_row *row, const char *bytes, size_t len,
+			       loff_t offset);
+
+/* These wait neither for the worker nor for the wire. */
+void segdisp_row_arm(struct segdisp_row *row, unsigned int ms);
+unsigned int segdisp_row_time_left(struct segdisp_row *row);
+size_t segdisp_row_get_segments(struct segdisp_row *row, char *buf);
 size_t segdisp_row_get_text(struct segdisp_row *row, char *buf);
 
 /* For these the display is locked, and the caller draws it afterwards. */
+bool segdisp_row_expire(struct segdisp_row *row, ktime_t now);
 void segdisp_row_set_step(struct segdisp_row *row, unsigned int ms);
 void segdisp_row_redraw(struct segdisp_row *row);
 void segdisp_row_yield(struct segdisp_row *row, size_t offset, size_t count);

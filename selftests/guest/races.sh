@@ -67,7 +67,8 @@ stir() {
 	for event in "$display"/device/input/input*/event*; do
 		[ ! -e "$event" ] || set -- "/dev/input/${event##*/}" "$@"
 	done
-	use "$display/message" "$display/ram" "/sys/kernel/debug/segdisp/$name/frames" "$@"
+	use "$display/message" "$display/ram" "$display/expire_ms" \
+		"/sys/kernel/debug/segdisp/$name/frames" "$@"
 }
 
 # stir_lcd NAME: with all that does not hold the module.

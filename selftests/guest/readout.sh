@@ -58,8 +58,8 @@ moves_to() {
 	for view; do
 		read -r last <"$SIM/$chip/ram"
 		wait_for ram_has_left "$chip" "$last"
-		# This waits for the end of an update of several frames.
-		cat "$DISPLAYS/$chip/ram" >/dev/null
+		# This changes nothing, but waits for the end of an update of several frames.
+		put "$DISPLAYS/$chip/blank" 0
 		shows "$row" "$view"
 	done
 }

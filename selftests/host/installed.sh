@@ -30,6 +30,8 @@ member_writes_text() {
 	glass_is led 06
 	as member "echo 1234 >$DISPLAYS/rows/message; echo 5678 >$DISPLAYS/rows/row1/message"
 	ram_is rows "0000000000000000 05D397277F583F3D"
+	as member "cd $DISPLAYS/rows; echo 0 | tee segments expire_ms row1/segments row1/expire_ms"
+	ram_is rows 0
 }
 
 member_sets_lights() {

@@ -7,8 +7,8 @@
 
 #include "files.h"
 
-enum { FILE_NUM_CHARS, FILE_SCROLL_STEP_MS, FILE_ALIGN };
-enum { FILE_MESSAGE, FILE_SEG7, FILE_SEG14 };
+enum { FILE_NUM_CHARS, FILE_SCROLL_STEP_MS, FILE_ALIGN, FILE_EXPIRE_MS };
+enum { FILE_MESSAGE, FILE_SEGMENTS, FILE_SEG7, FILE_SEG14 };
 
 static const char * const row_aligns[] = { "left", "right" };
 
@@ -33,14 +33,44 @@ static int row_call(struct segdisp_row *row, segdisp_call_fn fn, unsigned int va
 static ssize_t message_read(struct file *file, struct kobject *kobj, compat_bin_attribute *attr,
 			    char *buf, loff_t offset, size_t count)
 {
-	return segdisp_row_read(attr->private, file, buf, count, offset);
+	return segdisp_row_read(attr->private, segdisp_row_get_text, file, buf, count, offset);
 }
 
-/* It is a binary file, since only those are told the offset of a write. */
+/* This and segments are binary files, since only those are told the offset of a write. */
 static ssize_t message_write(struct file *file, struct kobject *kobj, compat_bin_attribute *attr,
 			     char *buf, loff_t offset, size_t count)
 {
-	return segdisp_row_write(attr->private, buf, count, offset) ?: count;
+	return segdisp_row_write_text(attr->private, buf, count, offset) ?: count;
+}
+
+static ssize_t segments_read(struct file *file, struct kobject *kobj, compat_bin_attribute *attr,
+			     char *buf, loff_t offset, size_t count)
+{
+	return segdisp_row_read(attr->private, segdisp_row_get_segments, file, buf, count, offset);
+}
+
+static ssize_t segments_write(struct file *file, struct kobject *kobj, compat_bin_attribute *attr,
+			      char *buf, loff_t offset, size_t count)
+{
+	return segdisp_row_write_segments(attr->private, buf, count, offset) ?: count;
+}
+
+static ssize_t expire_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", segdisp_row_time_left(to_row(attr, FILE_EXPIRE_MS)));
+}
+
+static ssize_t expire_ms_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			       size_t count)
+{
+	unsigned int ms;
+
+	if (kstrtouint(buf, 10, &ms))
+		return -EINVAL;
+
+	segdisp_row_arm(to_row(attr, FILE_EXPIRE_MS), ms);
+
+	return count;
 }
 
 static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -154,6 +184,7 @@ static ssize_t font_write(struct file *file, struct kobject *kobj, compat_bin_at
 /* With a size, sysfs would cut an overlong font to fit, and end a long-lived writer of text. */
 static const struct bin_attribute row_bin_files[SEGDISP_ROW_BIN_FILES] = {
 	[FILE_MESSAGE] = __BIN_ATTR_RW(message, 0),
+	[FILE_SEGMENTS] = __BIN_ATTR_RW(segments, 0),
 	[FILE_SEG7] = __BIN_ATTR(map_seg7, 0644, font_read, font_write, 0),
 	[FILE_SEG14] = __BIN_ATTR(map_seg14, 0644, font_read, font_write, 0),
 };
@@ -162,6 +193,7 @@ static const struct device_attribute row_files[SEGDISP_ROW_TEXT_FILES] = {
 	[FILE_NUM_CHARS] = __ATTR_RO(num_chars),
 	[FILE_SCROLL_STEP_MS] = __ATTR_RW(scroll_step_ms),
 	[FILE_ALIGN] = __ATTR_RW(align),
+	[FILE_EXPIRE_MS] = __ATTR_RW(expire_ms),
 };
 
 const struct attribute_group *segdisp_row_group(struct segdisp_row *row)
@@ -178,7 +210,7 @@ const struct attribute_group *segdisp_row_group(struct segdisp_row *row)
 		row->bin_files[i] = row_bin_files[i];
 		row->bin_files[i].private = row;
 		sysfs_bin_attr_init(&row->bin_files[i]);
-		if (i == FILE_MESSAGE || font_map(row, i, &size))
+		if (i < FILE_SEG7 || font_map(row, i, &size))
 			row->bin_file_list[listed++] = &row->bin_files[i];
 	}
 

@@ -100,26 +100,59 @@ bool segdisp_glass_takes(const struct segdisp_glass *glass, unsigned int i, u8 e
 	       glass_exact_shape(glass, i, entry) >= 0;
 }
 
+/* Turns @view, which has a glyph for each position, into as many @shapes. */
+void segdisp_glass_draw(const struct segdisp_glass *glass, const struct segdisp_glyph *view,
+			struct segdisp_shape *shapes)
+{
+	for (unsigned int i = 0; i < glass->len; i++) {
+		shapes[i].segments = glass_shape(glass, i, view[i].entry);
+		shapes[i].marks = view[i].marks;
+	}
+}
+
 static void glass_light(u8 *cells, u16 cell, bool lit)
 {
 	if (lit && cell != SEGDISP_NO_CELL)
 		segdisp_cell_assign(cells, cell, true);
 }
 
-/* Adds to @cells those that show @view, which has a glyph for each position. */
-void segdisp_glass_paint(const struct segdisp_glass *glass, const struct segdisp_glyph *view,
+/* Adds to @cells those that show @shapes. */
+void segdisp_glass_paint(const struct segdisp_glass *glass, const struct segdisp_shape *shapes,
 			 u8 *cells)
 {
 	for (unsigned int i = 0; i < glass->len; i++) {
 		const struct segdisp_position *position = &glass->at[i];
-		u16 shape = glass_shape(glass, i, view[i].entry);
+		struct segdisp_shape shape = shapes[i];
 
-		for (unsigned int segment = 0; shape >> segment; segment++)
-			glass_light(cells, position->segments[segment], shape & BIT(segment));
+		for (unsigned int j = 0; shape.segments >> j; j++)
+			glass_light(cells, position->segments[j], shape.segments & BIT(j));
 
-		glass_light(cells, position->point, view[i].marks & SEGDISP_POINT);
-		glass_light(cells, position->colon[0], view[i].marks & SEGDISP_COLON);
-		glass_light(cells, position->colon[1], view[i].marks & SEGDISP_COLON);
+		glass_light(cells, position->point, shape.marks & SEGDISP_POINT);
+		glass_light(cells, position->colon[0], shape.marks & SEGDISP_COLON);
+		glass_light(cells, position->colon[1], shape.marks & SEGDISP_COLON);
+	}
+}
+
+static bool glass_is_lit(const u8 *cells, u16 cell)
+{
+	return cell != SEGDISP_NO_CELL && segdisp_cell_test(cells, cell);
+}
+
+/* The reverse. One dot is no colon, since it may be the point. */
+void segdisp_glass_read(const struct segdisp_glass *glass, const u8 *cells,
+			struct segdisp_shape *shapes)
+{
+	for (unsigned int i = 0; i < glass->len; i++) {
+		const struct segdisp_position *at = &glass->at[i];
+
+		shapes[i] = (struct segdisp_shape){ };
+		for (unsigned int j = 0; j < at->kind; j++)
+			shapes[i].segments |= glass_is_lit(cells, at->segments[j]) << j;
+
+		if (glass_is_lit(cells, at->point))
+			shapes[i].marks |= SEGDISP_POINT;
+		if (glass_is_lit(cells, at->colon[0]) && glass_is_lit(cells, at->colon[1]))
+			shapes[i].marks |= SEGDISP_COLON;
 	}
 }
 

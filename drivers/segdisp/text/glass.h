@@ -19,6 +19,12 @@ struct segdisp_glyph {
 	u8 marks;
 };
 
+/* What one position lights: a mask of its segments, and marks. */
+struct segdisp_shape {
+	u16 segments;
+	u8 marks;
+};
+
 /* The cells of a position. Segments on one cell are tied. A colon of one cell has it twice. */
 struct segdisp_position {
 	u16 segments[SEGDISP_MAX_SEGMENTS];
@@ -73,7 +79,11 @@ static inline u8 segdisp_glass_marks(const struct segdisp_glass *glass, unsigned
 void segdisp_positions_rotate(struct segdisp_position *at, unsigned int len);
 void segdisp_glass_survey(struct segdisp_glass *glass);
 bool segdisp_glass_takes(const struct segdisp_glass *glass, unsigned int i, u8 entry);
-void segdisp_glass_paint(const struct segdisp_glass *glass, const struct segdisp_glyph *view,
+void segdisp_glass_draw(const struct segdisp_glass *glass, const struct segdisp_glyph *view,
+			struct segdisp_shape *shapes);
+void segdisp_glass_paint(const struct segdisp_glass *glass, const struct segdisp_shape *shapes,
 			 u8 *cells);
+void segdisp_glass_read(const struct segdisp_glass *glass, const u8 *cells,
+			struct segdisp_shape *shapes);
 
 #endif

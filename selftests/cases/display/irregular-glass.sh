@@ -68,6 +68,7 @@ half_digits() {
 	moves_to bike/row4 "  50" "  0 " "   2" "  25"
 	set_file bike/row4 scroll_step_ms 0
 	shows bike/row4 "  2_"
+	set_file bike/row4 scroll_step_ms 500
 	set_file bike/row4 message ""
 }
 
@@ -149,6 +150,66 @@ upside_down() {
 	alone star message 7 "90 82"
 }
 
+segments() {
+	alone hanging segments "0X06: 5B., 4f 66" "7400 7900 DB00 3000"
+	file_is "$DISPLAYS/hanging/segments" "06: 5b 4f 66"
+	alone box segments "06 db 4f 66" "$TWELVE 10"
+	alone star segments 4001 "80 80"
+	alone bike row4/segments "ff. 02" "$(from 7 "01 01")"
+	file_is "$DISPLAYS/bike/row4/segments" "40 06 00 00"
+	alone radio message "T7     2" "00030000 00010801 $(from 20 "0E 03")"
+	file_is "$DISPLAYS/radio/segments" "1201 0007 0000 0000 0000 0000 0000 5b"
+	fails_with EINVAL set_file radio segments "0 0 0 0 0 0 0 100"
+	set_file bike/row4 message 250
+	set_file bike/row4 segments "0 0 7f"
+	file_is "$DISPLAYS/bike/row4/message" ""
+	silent sleep 1
+}
+
+# after_arming SHOWN COMMAND...: what is left of a scrolling text, past its time.
+after_arming() {
+	local shown="$1"
+
+	shift
+	set_file bike/row4 message 250
+	set_file bike/row4 expire_ms 200
+	"$@"
+	sleep 0.21
+	shows bike/row4 "$shown"
+	set_file bike/row4 message ""
+	file_is "$DISPLAYS/bike/row4/expire_ms" 0
+}
+
+expiry() {
+	after_arming "- --" true
+	after_arming "- --" set_file bike/row4 align right
+	after_arming "- --" put_hex "$DISPLAYS/bike/ram" 00 30
+	after_arming "- --" set_file bike message 1
+	after_arming "- --" fails_with EINVAL set_file bike/row4 segments x
+	after_arming "- --" fails_with EINVAL set_file bike/row4 expire_ms -1
+	after_arming "  25" set_file bike/row4 message 250
+	after_arming "  25" set_file bike/row4 expire_ms 0
+	after_arming "  25" set_file bike/row4 expire_ms 4294967295
+	after_arming "  1 " set_file bike/row4 segments "0 0 6"
+	after_arming "   5" put_hex "$DISPLAYS/bike/ram" 00 7
+}
+
+expiry_time() {
+	set_file bike/row4 message 250
+	say box 12:34
+	say hanging 12:34
+	each "bike/row4 box hanging" set_file expire_ms 20000
+	sleep 19.9
+	between "$(cat "$DISPLAYS/box/expire_ms")" 1 100 "ms left"
+	file_is "$DISPLAYS/box/message" 12:34
+	sleep 0.11
+	each "box hanging" glass_is "4000 4000 4000 4000"
+	file_is "$DISPLAYS/bike/row4/message" ""
+	silent sleep 1
+	say box 12:34
+	glass_is box "$TWELVE 10"
+}
+
 capped() {
 	file_is /sys/class/leds/box/max_brightness 4
 	state_is box duty=10
@@ -182,5 +243,8 @@ check "a row with no full position shows what it can, or nothing" no_full_positi
 check "rotated glass keeps its colon, and does without its points" upside_down
 check "max-brightness caps the LEDs" capped
 check "segctl sets a bar, and finds a clock's format" tool
+check "segments is what the row shows, whatever its wiring" segments
+check "a row expires unless it is written to" expiry
+check "it does so in time, and stops scrolling" expiry_time
 check "no chip saw a rule broken" no_faults
 finish

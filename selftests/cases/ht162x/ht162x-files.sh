@@ -35,7 +35,7 @@ files_are() {
 }
 
 files() {
-	local row="align:644 message:644 num_chars:444 scroll_step_ms:644"
+	local row="align:644 expire_ms:644 message:644 num_chars:444 scroll_step_ms:644 segments:644"
 
 	files_are big "$COMMON"
 	files_are lcd "$COMMON $row map_seg7:644 timebase_hz:644 timebase_count:444"

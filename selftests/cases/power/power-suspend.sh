@@ -8,7 +8,8 @@
 # console: (?s)(shutdown (h[123]|x[123]) powered=1 [^\n]* sys=0 lcd=0 .*?){6}
 # console: shutdown kept .* sys=1 lcd=1 .* ram=AFAD6CF5C7600+$
 # console: shutdown led powered=1 .* on=0
-# console: (?s)(shutdown led-(kept|both) powered=1 [^\n]* on=1 [^\n]*duty=4 [^\n]*ram=86005B0+\n.*?){2}
+# console: shutdown led-kept powered=1 .* on=1 .*duty=4 .*ram=86005B0+$
+# console: shutdown led-both powered=1 .* on=1 .*duty=4 .*ram=(4000){7}$
 # console: (?s)(shutdown (led-)?switched powered=0 .*?){2}
 # console-lacks: shutdown .* (tone=[24]|timer=1|wdt=1|irq=1|faults=[1-9])
 . ../../guest/lib.sh
@@ -124,6 +125,7 @@ refresh_goes_on() {
 
 busy_poweroff() {
 	decorate
+	set_file led-both expire_ms 3600000
 	each "$TICKING" occupy pwm watchdog
 	each "$WATCHED" occupy beep timebase
 	poweroff -f

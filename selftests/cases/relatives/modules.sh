@@ -19,6 +19,7 @@
 # programs: segctl
 . ../../guest/lib.sh
 . ../../guest/hm1623.sh
+. ../../guest/wire.sh
 
 for chip in board:tm1638:5 mate:hm1623:4 lkm:tm1638:7 other:tm1638:8 qyf:tm1638:9 qyf1:tm1638:10 \
 	tm1628:tm1628:11 tm1618:tm1618:12 tm1620:tm1620:14 clone:pt6964:15 released:hm1623:16; do
@@ -180,6 +181,22 @@ raw_ram() {
 	pins long "FFFFFFFF FFFFFFFF FFFFFFFF FFFFFFFF"
 }
 
+# The font's 1 to 4, and the bit of libraries for a point or a colon
+segments() {
+	local name text ram
+
+	for name in board qyf qyf1 tm1628 tm1618 tm1620 clock points six long; do
+		text=12.34
+		[ $name != clock ] || text=12:34
+		say $name $text
+		ram=$(cat "$SIM/$name/ram")
+		say $name 8888
+		put "$DISPLAYS/$name/segments" "06 db 4f 66"
+		ram_is $name "$ram"
+		silent put "$DISPLAYS/$name/segments" "$(cat "$DISPLAYS/$name/segments")"
+	done
+}
+
 tool() {
 	segctl list | grep '^board  *tm1638  8 x 7 segments, 8 icons, keys'
 	equals "$(segctl ram tm1618 --clear ff ff 2>&1)" \
@@ -203,6 +220,7 @@ check "JY-LKM1638, with its colours either way round" two_colours
 check "QYF, and its Ver 1.0" qyf
 check "the TM1637 modules" tm1637
 check "the plain overlays, and an HM1623 on the same bus" plain_wiring
+check "the same segments are the same shapes on each" segments
 check "S1 to S8 of LED&KEY" keys board 3,1=1 3,3=2 3,5=3 3,7=4 3,2=5 3,4=6 3,6=7 3,8=8
 # shellcheck disable=SC2046 # a word for each key
 {

@@ -93,6 +93,7 @@ static ssize_t beep_and_listen(int fd, unsigned int turn)
 
 static struct kind kinds[] = {
 	KIND("*/message", O_WRONLY, scroll, ENODEV),
+	KIND("*/expire_ms", O_WRONLY, toggle, ENODEV),
 	KIND("*/ram", O_WRONLY, draw, ENODEV),
 	KIND("*/chip_ram", O_RDONLY, look, ENODEV),
 	KIND("*/timebase_count", O_RDONLY, look, ENODEV),

@@ -50,7 +50,7 @@ static void read_glass(const struct question *question, const struct shown *show
 
 	shape_as_seen(question, &seen);
 	for (const struct ref_digit *digit = seen.digit; digit < seen.digit + seen.width; digit++) {
-		*reading++ = read_position(digit->kind, lit_segments(digit, shown->cells));
+		*reading++ = read_position(digit->kind, ref_lit(digit, shown->cells));
 		if (digit->point != REF_NONE && shown->cells[digit->point])
 			*reading++ = '.';
 	}

@@ -19,7 +19,7 @@ static void print_json(const struct shown *shown, const struct ref_shape *seen)
 	printf("\", \"positions\": [");
 	for (int i = 0; i < seen->width; i++)
 		printf("%s[%d, %d, %d, %u]", i ? ", " : "", shown->at[i].entry, shown->at[i].point,
-		       shown->at[i].colon, lit_segments(&seen->digit[i], shown->cells));
+		       shown->at[i].colon, ref_lit(&seen->digit[i], shown->cells));
 	printf("]}");
 }
 

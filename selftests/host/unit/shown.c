@@ -33,6 +33,7 @@ void open_driver_row(const struct question *question, struct driver_row *row)
 static void draw(const struct question *question, struct segdisp_text text, struct shown *shown)
 {
 	struct segdisp_glyph *view = malloc(question->shape.width * sizeof(*view));
+	struct segdisp_shape shapes[REF_WIDTH_MAX];
 	u8 cells[SHOWN_CELLS / 8] = { };
 	struct driver_row row;
 
@@ -42,7 +43,8 @@ static void draw(const struct question *question, struct segdisp_text text, stru
 	for (int step = shown->period ? question->step % shown->period : 0; step > 0; step--)
 		segdisp_layout_advance(&row.layout);
 	segdisp_layout_view(&row.layout, &row.glass, question->step == REF_HELD, view);
-	segdisp_glass_paint(&row.glass, view, cells);
+	segdisp_glass_draw(&row.glass, view, shapes);
+	segdisp_glass_paint(&row.glass, shapes, cells);
 
 	for (int i = 0; i < question->shape.width; i++) {
 		shown->at[i].entry = view[i].entry;
@@ -79,16 +81,6 @@ void shape_as_seen(const struct question *question, struct ref_shape *seen)
 		ref_rotate(&question->shape, seen);
 	else
 		*seen = question->shape;
-}
-
-unsigned int lit_segments(const struct ref_digit *digit, const bool *cells)
-{
-	unsigned int lit = 0;
-
-	for (int segment = 0; segment < digit->kind; segment++)
-		if (digit->segment[segment] != REF_NONE)
-			lit |= cells[digit->segment[segment]] << segment;
-	return lit;
 }
 
 void ask_reference(const struct question *question, struct shown *shown)

@@ -37,9 +37,8 @@ struct driver_row {
 
 void open_driver_row(const struct question *question, struct driver_row *row);
 
-/* The row as a person sees it, and the segments of a position that these cells light */
+/* The row as a person sees it */
 void shape_as_seen(const struct question *question, struct ref_shape *seen);
-unsigned int lit_segments(const struct ref_digit *digit, const bool *cells);
 
 void ask_driver(const struct question *question, struct shown *shown);
 void ask_reference(const struct question *question, struct shown *shown);

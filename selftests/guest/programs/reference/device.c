@@ -182,6 +182,7 @@ static bool read_row(struct device *device, const char *node, const char *direct
 
 	device->row[index].font_kind = row->shape.digit[0].kind;
 	device->row[index].message = file_open(directory, "message", O_RDWR);
+	device->row[index].segments = file_open(directory, "segments", O_RDWR);
 	device->row[index].align = file_open(directory, "align", O_RDWR);
 	device->row[index].step = file_open(directory, "scroll_step_ms", O_RDWR);
 	device->row[index].font = file_open(directory, row->shape.digit[0].kind == 7 ?

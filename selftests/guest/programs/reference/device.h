@@ -31,7 +31,7 @@ struct device {
 
 	struct file ram, blank, refresh, brightness;
 	struct {
-		struct file message, align, step, font;
+		struct file message, segments, align, step, font;
 		int font_kind;
 	} row[REF_ROWS_MAX];
 	struct file icon[REF_ICONS_MAX];

@@ -107,12 +107,26 @@ static bool row_agrees(int i)
 	const struct file *align = &device.row[i].align, *step = &device.row[i].step;
 	const struct file *font = &device.row[i].font;
 	const struct ref_row *row = &device.model.row[i];
+	const struct file *segments = &device.row[i].segments;
 	int kind = device.row[i].font_kind;
+	char lit[REF_TEXT_MAX];
 
+	ref_segments(&device.model, i, lit);
 	return file_says(&device.row[i].message, row->message) &&
+	       (!is_due(segments) || file_says(segments, lit)) &&
 	       (!is_due(align) || file_says(align, row->right ? "right" : "left")) &&
 	       (!is_due(step) || file_counts(step, row->step_ms)) &&
 	       (!is_due(font) || file_holds(font, row->shape.font[kind != 7], ref_font_size(kind)));
+}
+
+/*
+ * The LED core of newer kernels does not wait for the driver. A brightness set
+ * behind a blank display cannot be seen to arrive until that ends.
+ */
+static bool may_be_late(void)
+{
+	return strstr(operation.file->path, "/leds/") ||
+	       (device.chip->is_led && operation.file == &device.blank);
 }
 
 static bool all_agrees(void)
@@ -135,23 +149,16 @@ static bool all_agrees(void)
 	if (is_due(&device.blank) && !file_counts(&device.blank, model->blank))
 		return false;
 
-	/* Reading this also waits for the end of a frame that an LED began. */
 	ref_ram(model, bytes);
 	if (!file_holds(&device.ram, bytes, model->ram_size))
 		return false;
 
+	/* This changes nothing, but waits for the end of a frame that an LED began. */
+	if (may_be_late() && pwrite(device.blank.fd, model->blank ? "1" : "0", 1, 0) != 1)
+		err(1, "blank");
+
 	file_read(&device.state, state);
 	return !device.chip->is_led || brightness_agrees();
-}
-
-/*
- * The LED core of newer kernels does not wait for the driver. A brightness set
- * behind a blank display cannot be seen to arrive until that ends.
- */
-static bool may_be_late(void)
-{
-	return strstr(operation.file->path, "/leds/") ||
-	       (device.chip->is_led && operation.file == &device.blank);
 }
 
 static void check_state(void)

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Random writes, good and bad, to every file that changes the glass. */
+#include <stdio.h>
 #include <string.h>
 
 #include "device.h"
@@ -44,6 +45,30 @@ static void choose_message(struct device *device, int row, struct operation *op)
 			op->size = dice_word(op->data, "\n|\r\n");
 	}
 	op->result = ref_write_message(&device->model, row, op->offset, op->data, op->size);
+}
+
+/* What was read, or numbers in any spelling, now and then one too many or a wrong one */
+static void choose_segments(struct device *device, int row, struct operation *op)
+{
+	const struct ref_shape *shape = &device->model.row[row].shape;
+
+	op->file = &device->row[row].segments;
+	op->offset = dice_below(2) * (device->model.row[row].unended_at ?: 9999);
+	op->size = 0;
+	if (dice_one_in(3)) {
+		ref_segments(&device->model, row, op->data);
+		op->size = strlen(op->data);
+	}
+	for (int left = op->size ? 0 : dice_below(shape->width + 2); left; left--) {
+		int bits = dice_below(shape->digit[0].kind == 7 ? 0x104 : 0x10400);
+
+		op->size += sprintf(op->data + op->size, dice_one_in(2) ? "%#X" : "%02x", bits);
+		op->size += dice_word(op->data + op->size, dice_one_in(50) ? "g |x |- " :
+				      " | | |,|, |\t|. |: |.: |:.,");
+	}
+	if (!op->size || dice_one_in(2))
+		op->data[op->size++] = '\n';
+	op->result = ref_write_segments(&device->model, row, op->offset, op->data, op->size);
 }
 
 static void choose_align(struct device *device, int row, struct operation *op)
@@ -135,6 +160,7 @@ static const struct {
 	void (*choose)(struct device *device, int row, struct operation *op);
 } kinds[] = {
 	{ 40, choose_message },
+	{ 12, choose_segments },
 	{ 20, choose_ram },
 	{ 16, choose_icon },
 	{ 8, choose_align },

@@ -6,6 +6,8 @@
  */
 #include <errno.h>
 #include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
 
@@ -66,10 +68,19 @@ static bool borrows_colon(const struct ref_display *display, const struct ref_ro
 	return row == display->row && row->shape.width == 4;
 }
 
-static void draw(struct ref_display *display, struct ref_row *row)
+static void as_seen(const struct ref_display *display, const struct ref_row *row,
+		    struct ref_shape *shape)
 {
-	struct ref_position shown[REF_WIDTH_MAX];
-	struct ref_shape shape = row->shape;
+	*shape = row->shape;
+	if (display->rotated)
+		ref_rotate(&row->shape, shape);
+	for (const struct ref_icon *icon = display->icon; icon->cells; icon++)
+		if (icon->is_colon && borrows_colon(display, row))
+			shape->digit[1].colon[shape->digit[1].colon[0] != REF_NONE] = icon->cell[0];
+}
+
+static void erase(struct ref_display *display, struct ref_row *row)
+{
 	bool cells[REF_CELLS];
 
 	cells_of(row, cells);
@@ -78,15 +89,40 @@ static void draw(struct ref_display *display, struct ref_row *row)
 		if (cells[cell])
 			display->raw[cell] = false;
 	}
+}
 
-	if (display->rotated)
-		ref_rotate(&row->shape, &shape);
-	for (struct ref_icon *icon = display->icon; icon->cells; icon++)
-		if (icon->is_colon && borrows_colon(display, row))
-			shape.digit[1].colon[shape.digit[1].colon[0] != REF_NONE] = icon->cell[0];
+static void draw(struct ref_display *display, struct ref_row *row)
+{
+	struct ref_position shown[REF_WIDTH_MAX];
+	struct ref_shape shape;
 
+	erase(display, row);
+	as_seen(display, row, &shape);
 	ref_layout(&shape, row->message, row->right, row->step_ms ? 0 : REF_HELD, shown);
 	ref_paint(&shape, shown, row->wants);
+}
+
+void ref_segments(const struct ref_display *display, int row, char *line)
+{
+	unsigned char ram[REF_RAM_MAX];
+	struct ref_shape shape;
+	bool cells[REF_CELLS];
+
+	ref_ram(display, ram);
+	for (int cell = 0; cell < 8 * display->ram_size; cell++)
+		cells[cell] = ram[cell / 8] >> cell % 8 & 1;
+
+	as_seen(display, &display->row[row], &shape);
+	for (int i = 0; i < shape.width; i++) {
+		const struct ref_digit *digit = &shape.digit[i];
+		bool colon = digit->colon[0] != REF_NONE && cells[digit->colon[0]] &&
+			     (digit->colon[1] == REF_NONE || cells[digit->colon[1]]);
+
+		line += sprintf(line, "%s%0*x%s%s", i ? " " : "", digit->kind == 7 ? 2 : 4,
+				ref_lit(digit, cells),
+				digit->point != REF_NONE && cells[digit->point] ? "." : "",
+				colon ? ":" : "");
+	}
 }
 
 static void redraw(struct ref_display *display, int row)
@@ -117,22 +153,61 @@ static long long number(const char *data, int size)
 	return size ? value : -1;
 }
 
+static bool only_ends_line(struct ref_row *row, int offset, const char *data, int size)
+{
+	bool line_end = is_word(data, size, "") || (size == 2 && !memcmp(data, "\r\n", 2));
+
+	if (!line_end || !offset || offset != row->unended_at)
+		return false;
+	row->unended_at = 0;
+	return true;
+}
+
 int ref_write_message(struct ref_display *display, int row, int offset, const char *data,
 		      int size)
 {
-	bool line_end = is_word(data, size, "") || (size == 2 && !memcmp(data, "\r\n", 2));
 	int error;
 
-	if (line_end && offset && offset == display->row[row].unended_at) {
-		display->row[row].unended_at = 0;
+	if (only_ends_line(&display->row[row], offset, data, size))
 		return size;
-	}
 
 	error = ref_accept(data, size, display->row[row].message);
 	if (error)
 		return error;
 	display->row[row].unended_at = data[size - 1] == '\n' ? 0 : offset + size;
 	draw(display, &display->row[row]);
+	return size;
+}
+
+int ref_write_segments(struct ref_display *display, int row, int offset, const char *data,
+		       int size)
+{
+	char text[REF_TEXT_MAX + 1], *word, *marks;
+	struct ref_row *target = &display->row[row];
+	bool cells[REF_CELLS] = { };
+	struct ref_shape shape;
+
+	if (only_ends_line(target, offset, data, size))
+		return size;
+
+	ref_accept(data, size, text);
+	as_seen(display, target, &shape);
+	for (int i = 0; (word = strtok(i ? NULL : text, " \t,")); i++) {
+		const struct ref_digit *digit = &shape.digit[i];
+		unsigned long bits = strtoul(word, &marks, 16);
+		bool bit7 = digit->kind == 7 && bits & 0x80;
+
+		if (i == shape.width || marks == word || marks[strspn(marks, ".:")] ||
+		    bits > (digit->kind == 7 ? 0xff : 0xffff))
+			return -EINVAL;
+		ref_light(digit, bits, strchr(marks, '.') || bit7,
+			  strchr(marks, ':') || (bit7 && digit->point == REF_NONE), cells);
+	}
+
+	erase(display, target);
+	memcpy(target->wants, cells, sizeof(cells));
+	target->message[0] = '\0';
+	target->unended_at = data[size - 1] == '\n' ? 0 : offset + size;
 	return size;
 }
 

@@ -125,18 +125,31 @@ static void light(bool *cells, int cell, bool lit)
 		cells[cell] = true;
 }
 
+void ref_light(const struct ref_digit *digit, unsigned int shape, bool point, bool colon,
+	       bool *cells)
+{
+	for (int segment = 0; segment < digit->kind; segment++)
+		light(cells, digit->segment[segment], shape >> segment & 1);
+	light(cells, digit->point, point);
+	for (int dot = 0; dot < 2; dot++)
+		light(cells, digit->colon[dot], colon);
+}
+
+unsigned int ref_lit(const struct ref_digit *digit, const bool *cells)
+{
+	unsigned int lit = 0;
+
+	for (int segment = 0; segment < digit->kind; segment++)
+		if (digit->segment[segment] != REF_NONE)
+			lit |= cells[digit->segment[segment]] << segment;
+	return lit;
+}
+
 void ref_paint(const struct ref_shape *row, const struct ref_position *shown, bool *cells)
 {
-	for (int i = 0; i < row->width; i++) {
-		const struct ref_digit *digit = &row->digit[i];
-		unsigned int shape = shown ? drawn(row, i, shown[i].entry) : ~0U;
-
-		for (int segment = 0; segment < digit->kind; segment++)
-			light(cells, digit->segment[segment], shape >> segment & 1);
-		light(cells, digit->point, !shown || shown[i].point);
-		for (int dot = 0; dot < 2; dot++)
-			light(cells, digit->colon[dot], !shown || shown[i].colon);
-	}
+	for (int i = 0; i < row->width; i++)
+		ref_light(&row->digit[i], shown ? drawn(row, i, shown[i].entry) : ~0U,
+			  !shown || shown[i].point, !shown || shown[i].colon, cells);
 }
 
 static int opposite(int kind, int segment)

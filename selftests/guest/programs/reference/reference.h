@@ -58,6 +58,9 @@ void ref_rotate(const struct ref_shape *row, struct ref_shape *turned);
 
 /* Sets the cells that show these positions, or for NULL all that the row has. */
 void ref_paint(const struct ref_shape *row, const struct ref_position *shown, bool *cells);
+void ref_light(const struct ref_digit *digit, unsigned int shape, bool point, bool colon,
+	       bool *cells);
+unsigned int ref_lit(const struct ref_digit *digit, const bool *cells);
 
 /* ref-layout.c: from font entries to the positions of a row. */
 
@@ -120,11 +123,15 @@ struct ref_display {
 void ref_probe(struct ref_display *display);
 void ref_ram(const struct ref_display *display, unsigned char *ram);
 int ref_icon_level(const struct ref_icon *icon);
+/* What the file "segments" says, without its line end */
+void ref_segments(const struct ref_display *display, int row, char *line);
 void ref_glass(const struct ref_display *display, unsigned char *glass);
 
 /* Each returns what write() would, with an error as a negative number. */
 int ref_write_message(struct ref_display *display, int row, int offset, const char *data,
 		      int size);
+int ref_write_segments(struct ref_display *display, int row, int offset, const char *data,
+		       int size);
 int ref_write_align(struct ref_display *display, int row, const char *data, int size);
 int ref_write_step(struct ref_display *display, int row, const char *data, int size);
 int ref_write_font(struct ref_display *display, int row, int kind, const char *data, int size);

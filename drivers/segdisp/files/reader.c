@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Reading a row's text. Sysfs keeps no copy of a binary file for its reader, whose
+ * Reading a row's line. Sysfs keeps no copy of a binary file for its reader, whose
  * second read() could then join the end of a new text to the start of the old one.
  * Nor does it tell of a close, so a row keeps copies for the last few readers.
  */
@@ -45,8 +45,9 @@ static struct row_reader *row_take_reader(struct segdisp_row *row, const struct 
 	return NULL;
 }
 
-ssize_t segdisp_row_read(struct segdisp_row *row, const struct file *file, char *buf, size_t count,
-			 loff_t offset)
+/* @get copies the present line, of at most SEGDISP_TEXT_MAX bytes, and returns its length. */
+ssize_t segdisp_row_read(struct segdisp_row *row, size_t (*get)(struct segdisp_row *row, char *buf),
+			 const struct file *file, char *buf, size_t count, loff_t offset)
 {
 	struct row_reader *old, *reader = kmalloc(sizeof(*reader), GFP_KERNEL);
 	ssize_t ret;
@@ -56,7 +57,7 @@ ssize_t segdisp_row_read(struct segdisp_row *row, const struct file *file, char 
 
 	reader->file = file;
 	reader->offset = offset;
-	reader->len = segdisp_row_get_text(row, reader->bytes);
+	reader->len = get(row, reader->bytes);
 	reader->bytes[reader->len++] = '\n';
 
 	raw_spin_lock(&row->disp->peek_lock);
