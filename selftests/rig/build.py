@@ -78,8 +78,10 @@ def _built(name: str, inputs: Files, make: Callable[[Path], object],
 
 
 def _modules(kernel: Kernel, name: str, inputs: Files) -> Files:
+    # Debug information slows the build, and makes a module 20 times as large.
     return _built(f"{kernel.name}/{name}", inputs,
-                  lambda work: kernel.make(f"M={work}", "modules"),
+                  lambda work: kernel.make(f"M={work}", "KCFLAGS=-g0",
+                                           "modules"),
                   "**/*.ko", str(kernel.headers))
 
 

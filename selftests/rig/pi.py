@@ -28,7 +28,9 @@ CONSOLE_CMDLINE = ("console=ttyAMA0", "console_msg_format=syslog",
 
 _CMDLINE = (*CONSOLE_CMDLINE, "printk.devkmsg=on", "log_buf_len=1M",
             # These only shorten the boot.
-            "mem=512M", "cma=0", "cryptomgr.notests", "nokaslr")
+            "mem=512M", "cma=0", "cryptomgr.notests", "nokaslr",
+            "initcall_blacklist=jent_mod_init,kvm_arm_init,"
+            "load_system_certificate_list")
 _PANIC_END = b"---[ end Kernel panic"
 
 
