@@ -31,9 +31,8 @@ $(MODULE_SOURCES:%=$(MODULE_DIR)/%): $(MODULE_DIR)/%: | %
 
 modules: $(MODULE_SOURCES:%=$(MODULE_DIR)/%)
 	@test -e "$(KDIR)/Makefile" || { \
-		echo "There are no kernel headers in $(KDIR)."; \
-		echo "Install linux-headers-$$(uname -r), or set KDIR. On a Raspberry Pi,"; \
-		echo "Documentation/install.md says which package to take."; exit 1; } >&2
+		echo "There are no kernel headers in $(KDIR). KDIR can name another folder."; \
+		$(PACKAGING_DIR)/headers.sh --advice "$$(uname -r)"; exit 1; } >&2
 	$(MAKE) -C "$(KDIR)" M="$(abspath $(MODULE_DIR))" modules
 
 load: modules

@@ -33,13 +33,15 @@ class Refusals(PrivateRootTest):
 
     def test_without_headers(self):
         for bits, release, advice in (
-                (64, "6.12.25+rpt-rpi-v8", "install linux-headers-rpi-v8\n"),
-                (64, "6.18.9+rpt-rpi-2712", "linux-headers-rpi-2712\n"),
-                (32, "6.1.0-rpi7-rpi-v7l", "install linux-headers-rpi-v7l\n"),
-                (32, "6.6.51+rpt-rpi-v6", "install linux-headers-rpi-v6\n"),
-                (32, "6.1.21-v7+", "install raspberrypi-kernel-headers\n"),
-                (64, "6.1.0-30-arm64", "linux-headers-6.1.0-30-arm64\n"),
-                (64, "6.12.47+rpt-rpi-v8-rt", "linux-headers-rpi-v8-rt\n"),
+                (64, "6.12.25+rpt-rpi-v8", "install linux-headers-rpi-v8'"),
+                (64, "6.18.9+rpt-rpi-2712", "linux-headers-rpi-2712'"),
+                (32, "6.1.0-rpi7-rpi-v7l", "install linux-headers-rpi-v7l'"),
+                (32, "6.1.21-v7+", "install raspberrypi-kernel-headers'"),
+                (64, "6.12.47+rpt-rpi-v8-rt", "linux-headers-rpi-v8-rt'"),
+                (64, "6.1.0-30-arm64", "linux-headers-arm64'"),
+                (64, "6.12.48+deb13-rt-arm64", "linux-headers-rt-arm64'"),
+                (64, "6.8.0-1010-raspi", "linux-headers-raspi'"),
+                (64, "6.12.25-v8+", "kernel from rpi-update"),
                 (32, "6.6.51+rpt-rpi-v8", "32-bit system.*\nUse the 64-bit"),
                 (32, "6.1.21-v8+", "32-bit system.*\nUse the 64-bit")):
             with self.subTest(release):

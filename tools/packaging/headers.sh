@@ -1,9 +1,12 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
+# headers [--advice RELEASE]
+#
 # Prints the kernels that the modules should be built for: the running one
 # first, then any other that is no older and has headers. Fails, and says what
-# to install, if the first has none.
+# to install, if the first has none. --advice says only that, of any kernel.
+# segctl doctor carries a copy for it, so it can use no other file.
 
 set -eu
 
@@ -37,10 +40,10 @@ can_boot_32_bit()
 	return 1
 }
 
-explain()
+# advise RELEASE: names the package that follows the kernel through its upgrades.
+advise()
 {
-	echo "segdisp: the modules cannot be built without the headers of Linux $1."
-	case $(getconf LONG_BIT):$1 in
+	case $(getconf LONG_BIT 2>/dev/null):$1 in
 	32:*-v8* | 32:*-2712*)
 		echo "This is a 32-bit system on a 64-bit kernel, and it has no headers for that."
 		if can_boot_32_bit; then
@@ -54,20 +57,26 @@ explain()
 	*-rpi-*)
 		package=linux-headers-rpi-${1##*-rpi-}
 		;;
-	*+)
+	*:[45].*+ | *:6.1.*+)
 		package=raspberrypi-kernel-headers
 		;;
+	*-[a-z]*[!+])
+		package=linux-headers-${1#"${1%%-[a-z]*}"-}
+		;;
 	*)
-		package=linux-headers-$1
+		echo "No package has the headers of a kernel from rpi-update, or of your own build."
+		echo "Go back to the system's kernel, or link /lib/modules/$1/build to its source."
+		return
 		;;
 	esac
-	cat <<-END
-
-		    sudo apt install $package
-
-		If that brings headers of a newer kernel, run "sudo apt full-upgrade" and reboot.
-	END
+	echo "Run 'sudo apt install $package'."
+	echo "If that brings headers of a newer kernel, run 'sudo apt full-upgrade' and reboot."
 }
+
+if [ "${1-}" = --advice ]; then
+	advise "${2:?is the release of a kernel}"
+	exit
+fi
 
 kernel=$(uname -r)
 # In a chroot, as when an image is being made, the running kernel is the host's.
@@ -76,7 +85,8 @@ if [ ! -d "/lib/modules/$kernel" ] && [ -n "$(installed)" ]; then
 fi
 
 if ! has_headers "$kernel"; then
-	explain "$kernel" >&2
+	echo "segdisp: the modules cannot be built without the headers of Linux $kernel." >&2
+	advise "$kernel" >&2
 	exit 1
 fi
 
