@@ -237,20 +237,6 @@ class Dialogue(Mapping):
                     "linux,keymap"), [0x00070101, 0x02010067])
             self.say("y", args=("led",))
 
-    def test_install(self):
-        config = self.install(f"dtoverlay={BARE}\n")
-        self.refused(2, "give another", "map", "--install", "-o", "tm1637")
-        self.offer(self.lcd)
-        subprocess.run(["dtoverlay", "ht1621", "label=lcd"], env=self.env)
-        self.say(*ONE_DIGIT, "done", "y", args=("--install",))
-        self.assertEqual(config.read_text(), "dtoverlay=my-glass\n")
-        self.assertEqual((self.root / "loaded").read_text(), "0:  my-glass\n")
-        self.assertEqual(
-            (config.parent / "overlays/my-glass.dtbo").read_bytes(),
-            (self.home / "my-glass.dtbo").read_bytes())
-        self.plug("ht1621,label=two,cs_pin=4")
-        self.refused(2, "is for another display", "map", "two", "--install")
-
     def test_on_ubuntu_the_overlay_goes_where_it_lasts(self):
         self.put("sys/firmware/devicetree/base/chosen/os_prefix", "current/\0")
         self.put("boot/firmware/current/overlays/README", "")
@@ -259,13 +245,37 @@ class Dialogue(Mapping):
                          "cp my-glass.dtbo /boot/firmware/current/overlays/\n"
                          ".* /etc/flash-kernel/dtbs/overlays my-glass.dtbo\n")
 
-    def test_answers_as_an_editor_saves_them(self):
-        self.say(*ONE_DIGIT, "done", status=6)
+    def test_answers_as_people_and_editors_write_them(self):
+        icons = {"icon é ": "icon é", "ICON Bell # top": "icon Bell",
+                 "icon lamp #2 #red": "icon lamp #2", "icon c#": "icon c#",
+                 "icon\ta # b\t# c": "icon a # b", "Bar x\t1 #": "bar x 1",
+                 "bar x 2  #2": "bar x 2", "1.#icon p": "1."}
         answers = self.home / "my-glass.answers"
-        answers.write_text(answers.read_text() + "\n2,0  icon é ",
-                           encoding="utf-16", newline="\r\n")
+        answers.write_text("\n".join((
+            "CHIP\tHT1621 # mine", "\tDigits  1X7\t# one", "4,0 NONE # x",
+            *(f"+ {a},{b}\t{part.upper()} # icon"
+              for (a, b), part in self.plain.items()),
+            *(f"{5 + i},0  {text}" for i, text in enumerate(icons)))),
+            encoding="utf-16", newline="\r\n")
+        edited = answers.read_bytes()
+        self.say("quit", status=6)
+        self.assertEqual(answers.read_bytes(), edited)
+        for said in ("done", "y"), ("y",):
+            (self.home / "my-glass.dtbo").unlink(missing_ok=True)
+            self.say(*said)
+            self.assertEqual(self.wiring(), self.plain | {
+                (5 + i, 0): part for i, part in enumerate(icons.values())})
+        self.assertEqual(
+            (self.home / "my-glass.answers.before-segctl").read_bytes(),
+            edited)
+
+    def test_names_with_a_hash_as_older_releases_stored_them(self):
+        names = ["icon a #b", "icon c # d"]
+        self.say(*ONE_DIGIT, *names, "done", "y")
+        answers = self.home / "my-glass.answers"
+        answers.write_text(answers.read_text().replace("\t#", ""))
         self.say("y")
-        self.assertEqual(self.wiring(), self.plain | {(2, 0): "icon é"})
+        self.assertCountEqual(self.wiring().values(), segments(1) + names)
 
     def test_bad_answers_name_their_line_and_are_kept(self):
         for text, cause in (("chip hm1623\n", "line 1: these answers are for"),
@@ -279,6 +289,65 @@ class Dialogue(Mapping):
     def test_another_file_is_never_replaced(self):
         self.put("home/mine.dts", "precious")
         self.refused(1, "mine.dts exists", "map", "-o", "mine.dts")
+
+
+class Installing(Mapping):
+    def setUp(self):
+        super().setUp()
+        self.config = self.install(f"dtoverlay={BARE}\n")
+        self.offer(self.plug(BARE))
+        subprocess.run(["dtoverlay", "ht1621", "label=lcd"], env=self.env)
+        self.say(*ONE_DIGIT, "done", "y", args=["--install"])
+        self.live = self.config.parent / "overlays/my-glass.dtbo"
+        self.dts = self.home / "my-glass.dts"
+        self.edited = self.dts.read_text().replace(
+            'label = "lcd";', 'label = "lcd"; default-message = "mine";')
+
+    def test_the_first_time(self):
+        self.assertEqual(self.config.read_text(), "dtoverlay=my-glass\n")
+        self.assertEqual((self.root / "loaded").read_text(), "0:  my-glass\n")
+        self.assertEqual(self.live.read_bytes(),
+                         (self.home / "my-glass.dtbo").read_bytes())
+        self.refused(2, "give another", "map", "--install", "-o", "tm1637")
+        self.plug("ht1621,label=two,cs_pin=4")
+        self.refused(2, "is for another display", "map", "two", "--install")
+
+    def test_an_edited_source_goes_in_as_it_is_and_only_after_a_yes(self):
+        old = self.live.read_bytes()
+        self.dts.write_text(self.edited)
+        for answers in "yn", "yyn":
+            self.say(*answers, status=1, args=["--install"])
+            self.assertEqual(
+                [path.read_bytes()
+                 for path in self.live.parent.glob("my-glass*")], [old])
+        self.say("y", args=["--install"])
+        self.assertEqual(self.dts.read_text(), self.edited)
+        self.assertIn(b"mine\0", self.live.read_bytes())
+        self.assertEqual(
+            self.live.with_suffix(".dtbo.before-segctl").read_bytes(), old)
+
+    def test_a_source_without_answers(self):
+        (self.home / "my-glass.answers").unlink()
+        for source, status in ((self.edited + "}", 5),
+                               (self.edited.replace("ht1621", "x"), 5),
+                               (self.edited, 0)):
+            self.dts.write_text(source)
+            self.say("y", status=status, args=["--install"])
+            self.assertEqual(b"mine\0" in self.live.read_bytes(), not status)
+
+    def test_edits_give_way_to_a_new_label_only_after_a_yes(self):
+        ours = self.dts.read_text()
+        # As older releases wrote it, without the sum in its last line
+        self.dts.write_text(ours[:ours.rindex("//")])
+        self.assertNotIn("edited", self.say("y", args=["--label=a"]))
+        self.dts.write_text(self.edited)
+        self.say("y", "n", args=["--label=b"])
+        self.assertEqual(self.dts.read_text(), self.edited)
+        self.say("cell 9,0", "icon bell", "y")
+        self.assertIn("icon bell", self.wiring().values())
+        self.assertEqual(
+            self.dts.with_suffix(".dts.before-segctl").read_text(),
+            self.edited)
 
 
 class Overlay(Mapping):

@@ -140,6 +140,29 @@ void file_replace(const char *name, const void *data, size_t size)
 		die_errno(error, "write", name);
 }
 
+/* No earlier copy is lost: a later one gets a number. Returns the copy's path. */
+char *file_keep_copy(const char *path)
+{
+	size_t size, old_size;
+	char *data __free(heap) = file_read(path, NULL, &size);
+
+	if (!data)
+		die_errno(errno, "read", path);
+	for (int number = 1;; number++) {
+		char *copy = format(number > 1 ? "%s.before-segctl-%d" : "%s.before-segctl", path,
+				    number);
+		char *old __free(heap) = file_read(copy, NULL, &old_size);
+
+		if (!file_exists(copy, NULL)) {
+			file_replace(copy, data, size);
+			return copy;
+		}
+		if (old && old_size == size && !memcmp(old, data, size))
+			return copy;
+		free(copy);
+	}
+}
+
 /* Where a link leads, or NULL. */
 char *file_resolve(const char *dir, const char *name)
 {

@@ -9,7 +9,6 @@
 #include "keys.h"
 #include "pattern.h"
 #include "prompt.h"
-#include "store.h"
 
 /* After this many dark cells in a row, several are lit at once. */
 #define BLOCK_MIN	4
@@ -369,15 +368,15 @@ static void ask_next(struct dialog *dialog)
 }
 
 /* Returns whether the user wants the overlay written. */
-bool dialog_run(const struct display *display, struct survey *survey, const char *answers_path)
+bool dialog_run(const struct display *display, struct survey *survey, struct store *store)
 {
 	struct dialog dialog = { display, survey, .may_extend = true };
 
 	dialog.wanted = NO_CELL;
 	dialog.disputed = NO_CELL;
-	dialog.has_layout = store_load(survey, answers_path);
+	dialog.has_layout = store->text;
 	if (dialog.has_layout) {
-		printf("Resuming. To start anew, quit and remove %s.\n", answers_path);
+		printf("Resuming. To start anew, quit and remove %s.\n", store->path);
 		prompt_help(&survey->panel);
 	}
 
@@ -388,7 +387,7 @@ bool dialog_run(const struct display *display, struct survey *survey, const char
 		else
 			ask_layout(&dialog);
 		if (dialog.has_layout)
-			store_save(survey, answers_path);
+			store_save(store, survey);
 	}
 	return dialog.finished;
 }

@@ -3,8 +3,8 @@
 #define SEGCTL_DIALOG_H
 
 #include "display/display.h"
-#include "survey.h"
+#include "store.h"
 
-bool dialog_run(const struct display *display, struct survey *survey, const char *answers_path);
+bool dialog_run(const struct display *display, struct survey *survey, struct store *store);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include <unistd.h>
 
+#include "base/ask.h"
 #include "base/program.h"
 #include "commands/setup/apply.h"
 #include "commands/setup/record.h"
@@ -10,30 +11,38 @@
 #include "pi/boot.h"
 #include "pi/identity.h"
 
-void install_explain(const char *stem, bool compiled)
+/* The firmware's folder, and on some systems the one from which that is filled. */
+static struct place {
+	char *path;		/* NULL if there is no such place */
+	char *copy;		/* of what was there before, or NULL */
+	bool on_trial;		/* it has the new overlay, and the user has yet to accept that */
+} places[2];
+
+void install_explain(const struct output *output, bool compiled)
 {
-	char *word __free(heap) = shell_word(stem);
+	char *word __free(heap) = shell_word(output->stem);
 	char *overlays __free(heap) = boot_overlay_dir();
 	char *overlays_word __free(heap) = shell_word(overlays);
 	const char *lasting = boot_lasting_overlay_dir();
 
 	if (compiled)
-		printf("\nWrote %s.dts and %s.dtbo. To install, run this again with sudo and\n"
-		       "--install, or:\n", stem, stem);
+		printf("Wrote %s. To install, run this again with sudo and --install, or:\n",
+		       output->dtbo);
 	else
-		printf("\nWrote %s.dts. To install it, with dtc from device-tree-compiler:\n"
-		       "    dtc -@ -q -I dts -O dtb -o %s.dtbo %s.dts\n", stem, word, word);
+		printf("To install it, with dtc from device-tree-compiler:\n"
+		       "    dtc -@ -q -I dts -O dtb -o %s.dtbo %s.dts\n", word, word);
 	printf("    sudo cp %s.dtbo %s/\n", word, overlays_word);
 	if (lasting)
 		printf("    sudo install -D -m 644 -t %s %s.dtbo\n", lasting, word);
 	printf("In %s/config.txt, replace this display's dtoverlay line with\n", boot_dir());
 	printf("    dtoverlay=%s\nand reboot. Its pins and settings are in the overlay.\n",
-	       basename(stem));
+	       basename(output->stem));
 }
 
 /* Ends the program, before any question is asked, if the overlay could not be installed. */
-void install_check(const char *stem, const struct display *display)
+void install_check(const struct output *output, const struct display *display)
 {
+	const char *stem = output->stem;
 	static const struct module *installed;
 	char *overlays __free(heap) = boot_overlay_dir();
 	char *dir __free(heap) = system_path(overlays);
@@ -58,29 +67,88 @@ void install_check(const char *stem, const struct display *display)
 		    strerror(errno));
 }
 
-static void copy_to(const char *dir, const char *stem)
+static bool differs(const char *path, const char *blob, size_t size)
 {
-	char *from __free(heap) = format("%s.dtbo", stem);
-	char *folder __free(heap) = system_path(dir);
-	char *to __free(heap) = format("%s/%s", folder, basename(from));
-	size_t size;
-	char *blob __free(heap) = file_read(from, NULL, &size);
+	size_t old_size;
+	char *old __free(heap) = path ? file_read(path, NULL, &old_size) : NULL;
 
-	if (!blob)
-		die_errno(errno, "read", from);
-	program_run((char *[]){ "mkdir", "-p", folder, NULL });
-	file_replace(to, blob, size);
+	return old && (old_size != size || memcmp(old, blob, size));
 }
 
-enum status install(const char *stem)
+static char *path_in(const char *dir, const struct output *output)
 {
-	struct directive wanted = { DIRECTIVE_OVERLAY, .overlay = basename(stem) };
-	char *overlays __free(heap) = boot_overlay_dir();
+	char *path __free(heap) = format("%s/%s", dir ?: "", basename(output->dtbo));
 
-	copy_to(overlays, stem);
-	if (boot_lasting_overlay_dir())
-		copy_to(boot_lasting_overlay_dir(), stem);
-	printf("\nWrote %s.dts, and installed it in %s.\n", stem, overlays);
+	return dir ? system_path(path) : NULL;
+}
+
+static void put(struct place *place, const char *blob, size_t size)
+{
+	const bool is_new = !file_exists(place->path, NULL);
+	char *folder __free(heap) = format("%s", place->path);
+
+	if (differs(place->path, blob, size))
+		place->copy = file_keep_copy(place->path);
+	else if (!is_new)
+		return;
+
+	*strrchr(folder, '/') = '\0';
+	program_run((char *[]){ "mkdir", "-p", folder, NULL });
+	file_replace(place->path, blob, size);
+	place->on_trial = true;
+}
+
+/* Runs at exit, since setup may end the program. */
+static void take_back(void)
+{
+	for (struct place *place = places; place < places + ARRAY_SIZE(places); place++) {
+		if (!place->on_trial)
+			continue;
+		if (place->copy ? rename(place->copy, place->path) : unlink(place->path))
+			note("cannot take back %s: %s", place->path, strerror(errno));
+		else if (place->copy)
+			printf("%s is as it was.\n", place->path);
+	}
+}
+
+enum status install(const struct output *output, const struct display *display)
+{
+	struct directive wanted = { DIRECTIVE_OVERLAY, .overlay = basename(output->stem) };
+	const char *compatible = display->panel.chip->compatible;
+	char *overlays __free(heap) = boot_overlay_dir();
+	size_t size;
+	char *blob __free(heap) = file_read(output->dtbo, NULL, &size);
+	bool replaces = false;
+	enum status status;
+
+	if (!blob)
+		die_errno(errno, "read", output->dtbo);
+	if (!memmem(blob, size, compatible, strlen(compatible) + 1))
+		die(STATUS_INPUT, "%s has no \"%s\", so it is not for %s; give another --output",
+		    output->dts, compatible, display->name);
+
+	places[0].path = path_in(overlays, output);
+	places[1].path = path_in(boot_lasting_overlay_dir(), output);
+	for (int i = 0; i < ARRAY_SIZE(places); i++) {
+		if (!differs(places[i].path, blob, size))
+			continue;
+		printf("%s is there already, and is not the same.\n", places[i].path);
+		replaces = true;
+	}
+	if (replaces && !ask_yes("Replace it, and keep a copy (y/n)?"))
+		die(STATUS_FAILED, "nothing was installed");
+
+	atexit(take_back);
+	for (int i = 0; i < ARRAY_SIZE(places) && places[i].path; i++)
+		put(&places[i], blob, size);
 	record_check(&wanted);
-	return setup_apply(&wanted, true);
+	status = setup_apply(&wanted, true);
+	for (int i = 0; i < ARRAY_SIZE(places) && status == STATUS_OK; i++) {
+		if (places[i].on_trial)
+			printf("Installed %s.\n", places[i].path);
+		if (places[i].copy)
+			printf("The old overlay is %s.\n", places[i].copy);
+		places[i].on_trial = false;
+	}
+	return status;
 }

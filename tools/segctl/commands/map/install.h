@@ -3,9 +3,10 @@
 #define SEGCTL_INSTALL_H
 
 #include "display/display.h"
+#include "output.h"
 
-void install_explain(const char *stem, bool compiled);
-void install_check(const char *stem, const struct display *display);
-enum status install(const char *stem);
+void install_explain(const struct output *output, bool compiled);
+void install_check(const struct output *output, const struct display *display);
+enum status install(const struct output *output, const struct display *display);
 
 #endif

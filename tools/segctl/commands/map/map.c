@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* segctl map */
 
-#include <ctype.h>
-
+#include "base/ask.h"
 #include "base/wait.h"
 #include "commands/command.h"
 #include "dialog.h"
@@ -11,36 +10,10 @@
 #include "overlay.h"
 #include "pi/identity.h"
 
-#define OVERLAY_NAME_MAX	64
-
 enum { FLAG_OUTPUT, FLAG_LABEL, FLAG_INSTALL };
 
-static bool is_plain_name(const char *name, size_t max)
+static void refuse_to_replace(const char *path)
 {
-	for (const char *c = name; *c; c++)
-		if (!isalnum((unsigned char)*c) && *c != '_' && *c != '-')
-			return false;
-	return *name && strlen(name) <= max;
-}
-
-/* The path of the output files, less their endings. */
-static char *output_stem(const char *output)
-{
-	char *stem = format("%s", output);
-
-	if (ends_with(stem, ".dts") || ends_with(stem, ".dtbo"))
-		*strrchr(stem, '.') = '\0';
-	if (!is_plain_name(basename(stem), OVERLAY_NAME_MAX))
-		die(STATUS_USAGE,
-		    "--output is '%s'; its name goes into config.txt, so give one such as my-glass.dts, of A-Z, a-z, 0-9, _ and -",
-		    output);
-	return stem;
-}
-
-static void refuse_to_replace(const char *stem, const char *ending)
-{
-	char *path __free(heap) = format("%s%s", stem, ending);
-
 	if (file_exists(path, NULL))
 		die(STATUS_FAILED, "%s exists; move it away, or give another --output", path);
 }
@@ -55,44 +28,89 @@ static void mention_hidden_cells(const struct panel *panel)
 		       panel->minors);
 }
 
+static bool may_replace_edits(const struct output *output)
+{
+	char *copy __free(heap) = NULL;
+
+	printf("\n%s has been edited, and lacks what you have just changed.\n", output->dts);
+	if (!ask_yes("Write it anew, and keep your edits only in a copy (y/n)?"))
+		return false;
+	copy = file_keep_copy(output->dts);
+	printf("Your edits are in %s.\n", copy);
+	return true;
+}
+
+/* Asks the questions, and brings the source up to date with the answers. */
+static void make_source(const struct display *display, const struct output *output,
+			const char *label)
+{
+	static struct survey survey;
+	static struct store store;
+	char *plain __free(heap) = NULL;
+	char *before __free(heap) = NULL;
+	char *after __free(heap) = NULL;
+	bool finished;
+
+	store = (struct store){ .path = output->answers, .dtbo = output->dtbo };
+	survey.panel = display->panel;
+	panel_clear(&survey.panel);
+	store_load(&store, &survey);
+	plain = overlay_source(display, &survey, NULL);
+	before = overlay_source(display, &survey, label);
+
+	display_borrow(display);
+	printf("Mapping %s (%s). Each answer is saved in %s, so you can stop at any time.\n",
+	       display->name, survey.panel.chip->name, output->answers);
+	mention_hidden_cells(&survey.panel);
+	finished = dialog_run(display, &survey, &store);
+	undo_now();
+	if (!finished)
+		die(STATUS_UNFINISHED, "the map is not finished; the same command resumes it");
+
+	after = overlay_source(display, &survey, label);
+	if (!output_is_edited(output, plain) || !output_is_edited(output, before) ||
+	    ((!streq(before, after) || !output_has_label(output, label)) &&
+	     may_replace_edits(output)))
+		output_write(output, after);
+	else
+		printf("\n%s has been edited, and stays as it is. To have it written anew from\n"
+		       "the answers, move it away.\n", output->dts);
+}
+
 static enum status run_map(const struct args *args)
 {
-	char *stem __free(heap) = output_stem(args->flag[FLAG_OUTPUT] ?: "my-glass");
-	char *answers __free(heap) = format("%s.answers", stem);
 	const char *label = args->flag[FLAG_LABEL];
+	const bool installs = args->flag[FLAG_INSTALL];
 	const struct display *display;
-	static struct survey survey;
-	bool finished, compiled;
+	static struct output output;
+	bool is_ours, is_handwritten, compiled;
 
-	if (label && !is_plain_name(label, LABEL_MAX))
+	output_name(&output, args->flag[FLAG_OUTPUT] ?: "my-glass");
+	if (label && !output_is_plain_name(label, LABEL_MAX))
 		die(STATUS_USAGE, "--label is '%s'; give 1 to %d of A-Z, a-z, 0-9, _ and -", label,
 		    LABEL_MAX);
 	display = display_get(args->display);
+
 	/* Beside its answers, an overlay is our own. */
-	if (!file_exists(answers, NULL)) {
-		refuse_to_replace(stem, ".dts");
-		refuse_to_replace(stem, ".dtbo");
+	is_ours = file_exists(output.answers, NULL);
+	is_handwritten = !is_ours && installs && !label && file_exists(output.dts, NULL);
+	if (!is_ours && !is_handwritten) {
+		refuse_to_replace(output.dts);
+		refuse_to_replace(output.dtbo);
 	}
+	if (installs)
+		install_check(&output, display);
 
-	if (args->flag[FLAG_INSTALL])
-		install_check(stem, display);
-
-	survey.panel = display->panel;
-	panel_clear(&survey.panel);
-	display_borrow(display);
-	printf("Mapping %s (%s). Each answer is saved in %s, so you can stop at any time.\n",
-	       display->name, survey.panel.chip->name, answers);
-	mention_hidden_cells(&survey.panel);
-	finished = dialog_run(display, &survey, answers);
-	undo_now();
-
-	if (!finished)
-		die(STATUS_UNFINISHED, "the map is not finished; the same command resumes it");
-	compiled = overlay_write(display, &survey, label, stem);
-	if (compiled && args->flag[FLAG_INSTALL])
-		return install(stem);
-	install_explain(stem, compiled);
-	return args->flag[FLAG_INSTALL] ? STATUS_FAILED : STATUS_OK;
+	if (is_handwritten)
+		printf("There is no %s, so %s is installed as it is.\n", output.answers,
+		       output.dts);
+	else
+		make_source(display, &output, label);
+	compiled = output_compile(&output);
+	if (compiled && installs)
+		return install(&output, display);
+	install_explain(&output, compiled);
+	return installs ? STATUS_FAILED : STATUS_OK;
 }
 
 const struct command map_command = {
@@ -105,7 +123,9 @@ const struct command map_command = {
 		"installed, and says how to install it.\n\n"
 		"Each answer is saved beside the overlay, in a file that ends in .answers. Run\n"
 		"it again to resume, or to correct a finished map and replace its overlay. What\n"
-		"was on the glass comes back at the end, on Ctrl-C too.\n",
+		"was on the glass comes back at the end, on Ctrl-C too.\n\n"
+		"A source that you have edited is compiled and installed as it is. Before it\n"
+		"replaces that, or an installed overlay, it asks, and keeps a copy.\n",
 	.flags = {
 		[FLAG_OUTPUT] = { "output", 'o', "FILE", "the overlay's source (my-glass.dts)" },
 		[FLAG_LABEL] = { "label", 0, "LABEL", "the display's name in the new overlay" },

@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The overlay that segctl map writes: the running display's wiring, with the new glass. */
 
-#include <unistd.h>
-
 #include "base/dt.h"
-#include "base/program.h"
 #include "display/keypad.h"
 #include "overlay.h"
 #include "source.h"
@@ -224,22 +221,10 @@ static void put_overlay(struct source *source, const char *node, const struct su
 	source_close(source);
 }
 
-/* Writes STEM.dts and, if dtc is there, STEM.dtbo. Returns whether it wrote both. */
-bool overlay_write(const struct display *display, const struct survey *survey, const char *label,
-		   const char *stem)
+char *overlay_source(const struct display *display, const struct survey *survey, const char *label)
 {
-	char *dts __free(heap) = format("%s.dts", stem);
-	char *dtbo __free(heap) = format("%s.dtbo", stem);
-	char *const dtc[] = {
-		"dtc", "-@", "-q", "-I", "dts", "-O", "dtb", "-o", dtbo, "--", dts, NULL,
-	};
 	struct source source = {};
 
 	put_overlay(&source, display->node, survey, label);
-	file_replace(dts, source.text, strlen(source.text));
-	free(source.text);
-
-	/* One from an earlier run must not pass for this one. */
-	unlink(dtbo);
-	return !source.unresolved && program_run(dtc);
+	return source.text;
 }

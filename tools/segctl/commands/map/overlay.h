@@ -5,7 +5,6 @@
 #include "display/display.h"
 #include "survey.h"
 
-bool overlay_write(const struct display *display, const struct survey *survey, const char *label,
-		   const char *stem);
+char *overlay_source(const struct display *display, const struct survey *survey, const char *label);
 
 #endif

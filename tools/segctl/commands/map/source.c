@@ -69,17 +69,12 @@ void source_string(struct source *source, const char *name, const char *value)
 }
 
 /* Phandles change from boot to boot, so they become labels again. */
-static char *reference(struct source *source, const char *name, uint32_t phandle)
+static char *reference(uint32_t phandle)
 {
 	char *node __free(heap) = dt_find_phandle(phandle);
 	char *label __free(heap) = node ? dt_label(node) : NULL;
 
-	if (label)
-		return format("&%s", label);
-	note("%s refers to %s, which has no label; mend '&unknown' in the overlay", name,
-	     node ? dt_path(node) : "a node");
-	source->unresolved = true;
-	return format("&unknown");
+	return label ? format("&%s", label) : format(UNKNOWN_LABEL);
 }
 
 static void copy_cells(struct source *source, const char *node, const char *name)
@@ -93,7 +88,7 @@ static void copy_cells(struct source *source, const char *node, const char *name
 		char *cell __free(heap) = NULL;
 
 		if (refers && !i)
-			cell = reference(source, name, cells[i]);
+			cell = reference(cells[i]);
 		else
 			cell = format(streq(name, "linux,keymap") ? "0x%08x" : "%u", cells[i]);
 		if (i && i % CELLS_PER_LINE == 0) {

@@ -4,11 +4,13 @@
 
 #include "base/util.h"
 
+/* Stands for a node that has no label in the running tree. */
+#define UNKNOWN_LABEL	"&unknown"
+
 /* Device tree source in the making. */
 struct source {
 	char *text;
 	int depth;
-	bool unresolved;	/* it refers to a node that has no label */
 };
 
 __printf(2, 3) void source_line(struct source *source, const char *fmt, ...);

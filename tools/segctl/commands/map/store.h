@@ -4,7 +4,13 @@
 
 #include "survey.h"
 
-bool store_load(struct survey *survey, const char *path);
-void store_save(const struct survey *survey, const char *path);
+struct store {
+	const char *path, *dtbo;	/* the answers, and the overlay that was made of them */
+	char *text;			/* the answers in the file, as store_save() words them */
+	bool has_comments;
+};
+
+void store_load(struct store *store, struct survey *survey);
+void store_save(struct store *store, const struct survey *survey);
 
 #endif
