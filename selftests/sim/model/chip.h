@@ -8,10 +8,12 @@
 
 #include "hm1623.h"
 #include "ht162x.h"
+#include "max7219.h"
 #include "text.h"
+#include "tm1650.h"
 
 #define RAM_WORDS	96
-#define GLASS_BYTES	48
+#define GLASS_BYTES	64
 #define FAULTS_KEPT	32
 
 enum rule {
@@ -38,6 +40,8 @@ enum rule {
 	RULE_WRITE_PAST_RAM,
 	RULE_READ_PAST_END,
 	RULE_UNWRITTEN_RAM,
+	RULE_STRAY_LOAD,
+	RULE_OVERCURRENT,
 	RULES
 };
 
@@ -69,6 +73,8 @@ struct family {
 	void (*edge)(struct chip *chip, enum pin pin, bool level, s64 now);
 	/* Returns whether the bits of an unfinished word are a fault. */
 	bool (*end)(struct chip *chip, s64 now);
+	/* Optional: an edge outside a frame. Such a chip minds only what a frame leaves in it. */
+	void (*unframed)(struct chip *chip, enum pin pin, bool level, s64 now);
 	bool (*output_valid)(const struct chip *chip, s64 now);
 	/* Optional: catch up with the time, and set next_event. */
 	void (*advance)(struct chip *chip, s64 now);
@@ -144,6 +150,8 @@ struct chip {
 	union {
 		struct ht162x ht;
 		struct hm1623 hm;
+		struct max7219 max;
+		struct tm1650 tm;
 	};
 
 	struct counters count;
@@ -187,6 +195,11 @@ static inline bool chip_pin(const struct chip *chip, enum pin pin)
 static inline bool chip_is_two_wire(const struct chip *chip)
 {
 	return !chip->family->pin_names[PIN_SELECT];
+}
+
+static inline bool chip_hears_every_clock(const struct chip *chip)
+{
+	return chip_is_two_wire(chip) || chip->family->unframed;
 }
 
 static inline bool chip_listens(const struct chip *chip)

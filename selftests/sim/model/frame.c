@@ -67,7 +67,7 @@ static void begin(struct chip *chip, s64 now)
 	chip->count.frames++;
 	frame_require(chip, RULE_POWER_UP, chip->powered_at, chip->limits.power_up, now);
 	frame_require(chip, RULE_SELECT_HIGH, chip->deselected_at, chip->limits.select_high, now);
-	if (!chip_pin(chip, PIN_CLOCK) || !chip_pin(chip, PIN_RD))
+	if (!chip->family->unframed && (!chip_pin(chip, PIN_CLOCK) || !chip_pin(chip, PIN_RD)))
 		chip_fault(chip, RULE_NOT_IDLE, now, "selected while a clock is low");
 	chip->family->begin(chip);
 }
@@ -131,6 +131,9 @@ void frame_edge(struct chip *chip, enum pin pin, s64 now)
 	/* Without a select line, the data line does its job while the clock is high. */
 	if (pin == PIN_DATA && chip_is_two_wire(chip) && chip_pin(chip, PIN_CLOCK))
 		pin = PIN_SELECT;
+
+	if (!chip->frame.open && chip->family->unframed)
+		chip->family->unframed(chip, pin, level, now);
 
 	if (pin == PIN_SELECT && !level) {
 		if (chip->frame.open)

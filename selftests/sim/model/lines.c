@@ -86,7 +86,8 @@ static void list_selected(struct board *board)
 	for (i = 0; i < board->nchips; i++) {
 		struct chip *chip = board->chips[i];
 
-		if (chip_listens(chip) && (chip_is_two_wire(chip) || !chip_pin(chip, PIN_SELECT)))
+		if (chip_listens(chip) &&
+		    (chip_hears_every_clock(chip) || !chip_pin(chip, PIN_SELECT)))
 			board->selected[board->nselected++] = chip;
 	}
 }
@@ -115,7 +116,8 @@ static void check_alone(struct board *board, struct chip *chip, enum pin pin, s6
 	for (i = 0; i < board->nselected; i++) {
 		const struct chip *other = board->selected[i];
 
-		if (other != chip && other->wire[pin] == chip->wire[pin])
+		if (other != chip && other->wire[pin] == chip->wire[pin] &&
+		    !other->family->unframed)
 			chip_fault(chip, RULE_TWO_SELECTS, now, "%s is selected too", other->name);
 	}
 }
@@ -130,9 +132,9 @@ static void tell_selected(struct board *board, const struct wire *wire, s64 now)
 
 		for (pin = PIN_CLOCK; pin <= PIN_RD; pin++) {
 			if (chip->wire[pin] != wire ||
-			    !(chip->frame.open || chip_is_two_wire(chip)))
+			    !(chip->frame.open || chip_hears_every_clock(chip)))
 				continue;
-			if (pin != PIN_DATA && !chip_is_two_wire(chip))
+			if (pin != PIN_DATA && !chip_hears_every_clock(chip))
 				check_alone(board, chip, pin, now);
 			frame_edge(chip, pin, now);
 			board->unsettled |= chip->changed;

@@ -26,6 +26,8 @@ static const char * const rule_names[RULES] = {
 	[RULE_WRITE_PAST_RAM]	 = "write-past-ram",
 	[RULE_READ_PAST_END]	 = "read-past-end",
 	[RULE_UNWRITTEN_RAM]	 = "unwritten-ram",
+	[RULE_STRAY_LOAD]	 = "stray-load",
+	[RULE_OVERCURRENT]	 = "overcurrent",
 };
 
 /* A rule counts once in a frame, or one bad delay would hide all else. */

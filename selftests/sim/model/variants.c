@@ -23,6 +23,18 @@
 	{ name, &hm1623_family, 14, 14, 4, LED_LIMITS(phase, 1000, 1000, 1000),	\
 	  { 4, 7, SEGS(1, 10) | SEGS(12, 14), K(1) | K(2), 10, byte, wait, .is_relative = true } }
 
+#define MAX_LIMITS(t_css) {						\
+	.select_high = 50, .select_setup = (t_css),			\
+	.clock_phase = 50, .clock_period = 100, .data_setup = 25,	\
+}
+
+#define TM1650_LIMITS(reset_ms, phase, period, setup, hold) {		\
+	.power_up = (reset_ms) * NSEC_PER_MSEC,				\
+	.select_high = 200, .select_setup = 100, .select_hold = 100,	\
+	.clock_phase = (phase), .clock_period = (period),		\
+	.data_setup = (setup), .data_hold = (hold),			\
+}
+
 const struct variant variants[] = {
 	{ "ht1621", &ht162x_family, 32, 32, 6, HT_LIMITS(250, 250, 250), { } },
 	{ "tm1621", &ht162x_family, 32, 32, 6, HT_LIMITS(4000, 250, 250), { } },
@@ -46,5 +58,16 @@ const struct variant variants[] = {
 	    .is_relative = true } },
 	{ "tm1640", &two_wire_family, 16, 16, 4, LED_LIMITS(400, 1000, 1000, 100),
 	  { 16, 16, SEGS(1, 8), .pull_ups = true, .is_relative = true } },
+	{ "max7219", &max7219_family, 8, 8, 0, MAX_LIMITS(0), { } },
+	{ "max7221", &max7221_family, 8, 8, 0, MAX_LIMITS(25), { } },
+	{ "max7219x2", &max7219_family, 16, 16, 0, MAX_LIMITS(0), { } },
+	{ "max7219x3", &max7219_family, 24, 24, 0, MAX_LIMITS(0), { } },
+	{ "max7219x4", &max7219_family, 32, 32, 0, MAX_LIMITS(0), { } },
+	{ "max7219x8", &max7219_family, 64, 64, 0, MAX_LIMITS(0), { } },
+	{ "tm1650", &tm1650_family, 4, 4, 0, TM1650_LIMITS(60, 100, 250, 40, 10), { } },
+	{ "fd650", &fd650_family, 4, 4, 0, TM1650_LIMITS(60, 100, 250, 30, 10), { } },
+	{ "fd655", &fd655_family, 5, 5, 0, TM1650_LIMITS(50, 100, 500, 30, 10), { } },
+	/* Its sheet has no times for the reset, a start or a stop, so it gets the TM1650's. */
+	{ "fd6551", &fd6551_family, 5, 5, 0, TM1650_LIMITS(60, 400, 1000, 100, 100), { } },
 	{ }
 };
