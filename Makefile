@@ -10,7 +10,7 @@ FAMILIES := $(filter-out segdisp,$(sort $(patsubst drivers/%/Kbuild,%,$(wildcard
 # In the order of loading.
 MODULES := segdisp $(FAMILIES)
 MODULE_DIR := $(BUILD)/modules
-MODULE_SOURCES := Kbuild $(filter-out %.mod.c,\
+MODULE_SOURCES := Kbuild drivers/Kconfig $(filter-out %.mod.c,\
 	$(wildcard drivers/*/*.[ch] drivers/*/*/*.[ch] drivers/*/Kbuild))
 
 PREPARE := selftests/rig/prepare.sh

@@ -10,6 +10,7 @@
 
 /* The strictest of all chips with a strobe, so that one description serves a clone too */
 #define STROBE_TIMES				\
+	.power_up_us = 1000,			\
 	.write_hz = 500000,			\
 	.max_write_hz = 1000000,		\
 	.read_hz = 250000,			\
@@ -23,26 +24,22 @@
 
 /* It comes first, since it wins over any other chip that a node lists. */
 LED_CHIP("hmsemi", "hm1623", 2, 4, MODES(0x3fff, 0x1fff, 0x0fff, 0x07ff), strobe,
-	 .brightness_steps = 8,
-	 .keys.columns = 10,
+	 .keys.rows = 3, .keys.columns = 10,
 	 .keys.bits = { { 0x01, 0x02, 0x04 }, { 0x08, 0x10, 0x20 } },
 	 .keys.never_set = 0xc0,
 	 .times = { STROBE_TIMES })
 
 LED_CHIP("titanmec", "tm1618", 2, 4, MODES(0x381f, 0x181f, 0x081f, 0x001f), strobe,
-	 .brightness_steps = 8,
-	 .keys.columns = 5,
+	 .keys.first_row = 1, .keys.rows = 2, .keys.columns = 5,
 	 .keys.bits = { { 0, 0x02 }, { 0, 0x10 } },
 	 .keys.never_set = 0xed,
 	 .times = { STROBE_TIMES })
 
 LED_CHIP("titanmec", "tm1620", 2, 4, MODES(0x30ff, 0x10ff, 0x00ff), strobe,
-	 .brightness_steps = 8,
 	 .times = { STROBE_TIMES })
 
 LED_CHIP("titanmec", "tm1628", 2, 4, MODES(0x3bff, 0x1bff, 0x0bff, 0x03ff), strobe,
-	 .brightness_steps = 8,
-	 .keys.columns = 10,
+	 .keys.rows = 2, .keys.columns = 10,
 	 .keys.bits = { { 0x01, 0x02 }, { 0x08, 0x10 } },
 	 .keys.never_set = 0xc0,
 	 .keys.clones_differ = true,
@@ -53,10 +50,10 @@ LED_CHIP("titanmec", "tm1628", 2, 4, MODES(0x3bff, 0x1bff, 0x0bff, 0x03ff), stro
  * ever under 2 us, since the whole frame of a key read must stay below 250 kHz.
  */
 LED_CHIP("titanmec", "tm1637", 1, 6, MODES(0xff), acknowledged,
-	 .brightness_steps = 8,
-	 .keys.columns = 8,
+	 .keys.rows = 2, .keys.columns = 8,
 	 .keys.bits = { { 0x08, 0x10 } },
 	 .keys.one_code = true,
+	 .times.power_up_us = 1000,
 	 .times.write_hz = 25000,
 	 .times.max_write_hz = 250000,
 	 .times.read_hz = 3000,
@@ -65,14 +62,13 @@ LED_CHIP("titanmec", "tm1637", 1, 6, MODES(0xff), acknowledged,
 	 .times.setup_ns = 100)
 
 LED_CHIP("titanmec", "tm1638", 2, 8, MODES(0x03ff), strobe,
-	 .brightness_steps = 8,
-	 .keys.columns = 8,
+	 .keys.rows = 3, .keys.columns = 8,
 	 .keys.bits = { { 0x04, 0x02, 0x01 }, { 0x40, 0x20, 0x10 } },
 	 .keys.never_set = 0x88,
 	 .times = { STROBE_TIMES })
 
 LED_CHIP("titanmec", "tm1640", 1, 16, MODES(0xff), two_wire,
-	 .brightness_steps = 8,
+	 .times.power_up_us = 1000,
 	 .times.write_hz = 250000,
 	 .times.max_write_hz = 1000000,
 	 .times.read_hz = 250000,

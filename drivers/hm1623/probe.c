@@ -24,6 +24,13 @@ static const struct of_device_id hm1623_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, hm1623_of_match);
 
+static const struct segdisp_ops hm1623_ops = {
+	.restore = hm1623_restore,
+	.draw = hm1623_draw,
+	.control = hm1623_control,
+	.scan = hm1623_scan,
+};
+
 static u32 hm1623_max_grids(const struct hm1623_variant *variant)
 {
 	u32 modes = HM1623_MAX_MODES;
@@ -151,12 +158,15 @@ static int hm1623_probe(struct platform_device *pdev)
 	hm->disp.dev = &pdev->dev;
 	hm->disp.chip = hm->variant->name;
 	hm->disp.ops = &hm1623_ops;
+	hm->disp.levels = HM1623_DUTIES;
+	hm->disp.matrix = (struct segdisp_matrix){
+		.name = "hm1623-keypad",
+		.first_row = hm->variant->keys.first_row,
+		.rows = hm->variant->keys.rows,
+		.columns = hm->variant->keys.columns,
+	};
 
 	err = hm1623_check_lines(hm);
-	if (err)
-		return err;
-
-	err = hm1623_brightness_init(hm);
 	if (err)
 		return err;
 
@@ -168,23 +178,11 @@ static int hm1623_probe(struct platform_device *pdev)
 	if (err)
 		return err;
 
-	err = hm1623_keys_init(hm);
-	if (err)
-		return err;
-
 	err = segdisp_attach(&hm->disp);
 	if (err)
 		return err;
 
 	err = segdisp_start(&hm->disp);
-	if (err)
-		return err;
-
-	err = hm1623_brightness_register(hm);
-	if (err)
-		return err;
-
-	err = hm1623_keys_register(hm);
 	if (err)
 		return err;
 
@@ -223,4 +221,5 @@ module_driver(hm1623_drivers, segdisp_register_drivers, segdisp_unregister_drive
 
 MODULE_DESCRIPTION("HM1623, TM1637, TM1638 and related LED and key controllers");
 MODULE_VERSION(SEGDISP_VERSION);
+MODULE_IMPORT_NS("SEGDISP");
 MODULE_LICENSE("GPL");

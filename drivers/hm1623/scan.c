@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the key bytes of a chip mean. A set of keys has K1 to K3 of KS1 in its lowest bits. */
+/* What the key bytes of a chip mean. A set of keys has the K lines of KS1 in its lowest bits. */
 
 #include <linux/bits.h>
 #include <linux/errno.h>
@@ -7,11 +7,11 @@
 
 #include "hm1623.h"
 
-#define ROWS		HM1623_KEY_ROWS
 #define CODE_COLUMN	GENMASK(2, 0)
 
 static int scan_code(struct hm1623 *hm)
 {
+	const struct hm1623_key_layout *layout = &hm->variant->keys;
 	u8 code;
 	int err;
 
@@ -23,11 +23,11 @@ static int scan_code(struct hm1623 *hm)
 	if (!code)
 		return 0;
 
-	for (unsigned int row = 0; row < ROWS; row++) {
-		u8 mask = hm->variant->keys.bits[0][row];
+	for (unsigned int row = 0; row < layout->rows; row++) {
+		u8 mask = layout->bits[0][row];
 
 		if (mask && (code & ~CODE_COLUMN) == mask)
-			return BIT((code & CODE_COLUMN) * ROWS + row);
+			return BIT((code & CODE_COLUMN) * layout->rows + row);
 	}
 
 	return -EPROTO;
@@ -49,21 +49,25 @@ static int scan_matrix(struct hm1623 *hm, unsigned int count)
 		if (bytes[i] & never_set || bytes[i] == 0xff)
 			return -EPROTO;
 
-		for (unsigned int key = 0; key < 2 * ROWS; key++) {
-			if (bytes[i] & layout->bits[key / ROWS][key % ROWS])
-				scan |= BIT(i * 2 * ROWS + key);
+		for (unsigned int key = 0; key < 2 * layout->rows; key++) {
+			if (bytes[i] & layout->bits[key / layout->rows][key % layout->rows])
+				scan |= BIT(i * 2 * layout->rows + key);
 		}
 	}
 
-	return scan >> layout->columns * ROWS ? -EPROTO : scan;
+	return scan >> layout->columns * layout->rows ? -EPROTO : scan;
 }
 
-/* Reads at least the first @columns. Returns the keys that are down, or an error. */
-int hm1623_scan(struct hm1623 *hm, unsigned int columns)
+int hm1623_scan(struct segdisp *disp, unsigned long *keys, unsigned int columns)
 {
-	if (!columns)
-		return 0;
+	struct hm1623 *hm = to_hm1623(disp);
+	int scan = hm->variant->keys.one_code ? scan_code(hm) :
+						scan_matrix(hm, DIV_ROUND_UP(columns, 2));
 
-	return hm->variant->keys.one_code ? scan_code(hm) :
-					    scan_matrix(hm, DIV_ROUND_UP(columns, 2));
+	if (scan < 0)
+		return scan;
+
+	*keys = scan;
+
+	return 0;
 }

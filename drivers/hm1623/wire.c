@@ -2,7 +2,6 @@
 /* The frames of an LED chip: a command byte, and then data to write or keys to read. */
 
 #include <linux/container_of.h>
-#include <linux/device.h>
 #include <segdisp/plan.h>
 
 #include "hm1623.h"
@@ -118,9 +117,9 @@ static int wire_write(struct hm1623 *hm, unsigned int first, unsigned int end)
 	return wire_send(hm, HM1623_ADDRESS(first), hm->disp.picture + first, end - first);
 }
 
-static int wire_draw(struct segdisp *disp)
+int hm1623_draw(struct segdisp *disp)
 {
-	struct hm1623 *hm = container_of(disp, struct hm1623, disp);
+	struct hm1623 *hm = to_hm1623(disp);
 	const struct segdisp_lines *lines = hm->variant->lines;
 	unsigned int byte_clocks = BITS_PER_BYTE + lines->acknowledges;
 	struct segdisp_plan plan = {
@@ -139,13 +138,11 @@ static int wire_draw(struct segdisp *disp)
 	return err;
 }
 
-static int wire_control(struct segdisp *disp)
+int hm1623_control(struct segdisp *disp)
 {
-	struct hm1623 *hm = container_of(disp, struct hm1623, disp);
-	u8 control = HM1623_CONTROL_OFF;
-
-	if (segdisp_is_lit(disp) && hm->brightness)
-		control = HM1623_CONTROL_ON(hm->brightness - 1);
+	struct hm1623 *hm = to_hm1623(disp);
+	u32 level = segdisp_level(disp);
+	u8 control = level ? HM1623_CONTROL_ON(level - 1) : HM1623_CONTROL_OFF;
 
 	if (control == hm->control)
 		return 0;
@@ -156,9 +153,9 @@ static int wire_control(struct segdisp *disp)
 }
 
 /* Only a change of mode blanks the glass, and the control command comes last to end that. */
-static int wire_restore(struct segdisp *disp)
+int hm1623_restore(struct segdisp *disp)
 {
-	struct hm1623 *hm = container_of(disp, struct hm1623, disp);
+	struct hm1623 *hm = to_hm1623(disp);
 	u8 mode = disp->geometry.pins[0] - hm->variant->min_grids;
 	int err;
 
@@ -173,17 +170,5 @@ static int wire_restore(struct segdisp *disp)
 	if (err)
 		return err;
 
-	return wire_control(disp);
+	return hm1623_control(disp);
 }
-
-static void wire_abandon(struct segdisp *disp)
-{
-	dev_err(disp->dev, "cannot halt the chip; may be left on: display\n");
-}
-
-const struct segdisp_ops hm1623_ops = {
-	.restore = wire_restore,
-	.draw = wire_draw,
-	.control = wire_control,
-	.abandon = wire_abandon,
-};

@@ -26,7 +26,7 @@ static void control_add(struct control_list *list, u8 command)
 
 static struct ht162x_controls control_wanted(const struct ht162x *ht)
 {
-	struct ht162x_controls want = { .lcd = segdisp_is_lit(&ht->disp) };
+	struct ht162x_controls want = { .lcd = segdisp_level(&ht->disp) };
 
 	if (ht->disp.running) {
 		want.tone = ht->tone;

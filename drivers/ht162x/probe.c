@@ -238,4 +238,5 @@ module_driver(ht162x_drivers, segdisp_register_drivers, segdisp_unregister_drive
 
 MODULE_DESCRIPTION("Holtek HT1621, HT1622 and HT1623 segment LCD controllers");
 MODULE_VERSION(SEGDISP_VERSION);
+MODULE_IMPORT_NS("SEGDISP");
 MODULE_LICENSE("GPL");

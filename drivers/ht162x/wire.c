@@ -33,6 +33,7 @@ const struct segdisp_lines ht162x_lines = {
  * clocks are those for a 3 V supply, and the highest those for 5 V.
  */
 const struct segdisp_times ht162x_times = {
+	.power_up_us = 1000,
 	.write_hz = 150000,
 	.max_write_hz = 300000,
 	.read_hz = 75000,

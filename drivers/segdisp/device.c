@@ -11,9 +11,6 @@
 
 #define DEFAULT_REFRESH_MS	5000
 
-/* From a good supply to the first frame. No supported chip needs more. */
-#define POWER_UP_US		1000
-
 /* A chip resets itself only if its supply has been off for this long. */
 #define POWER_OFF_US		20000
 
@@ -137,6 +134,7 @@ int segdisp_init(struct segdisp *disp, const struct segdisp_lines *lines,
 	disp->port.name = disp->name;
 	disp->port.lines = lines;
 	disp->port.times = times;
+	disp->brightness = 1;
 	disp->refresh_ms = DEFAULT_REFRESH_MS;
 	disp->retain = device_property_present(dev, "retain-state-shutdown");
 	dev_set_drvdata(dev, disp);
@@ -206,7 +204,7 @@ int segdisp_attach(struct segdisp *disp)
 	if (err)
 		return err;
 
-	fsleep(POWER_UP_US);
+	fsleep(disp->port.times->power_up_us);
 
 	return 0;
 }
@@ -266,7 +264,7 @@ int segdisp_resume(struct device *dev)
 	if (err)
 		return err;
 
-	fsleep(POWER_UP_US);
+	fsleep(disp->port.times->power_up_us);
 
 	return segdisp_call_urgent(disp, display_run, NULL);
 }

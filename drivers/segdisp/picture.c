@@ -111,7 +111,10 @@ void segdisp_halt(struct segdisp *disp, bool retain)
 
 	while (picture_send(disp, disp->ops->control)) {
 		if (ktime_after(ktime_get(), deadline)) {
-			disp->ops->abandon(disp);
+			if (disp->ops->abandon)
+				disp->ops->abandon(disp);
+			else
+				dev_err(disp->dev, "cannot halt the chip; may be left on: display\n");
 			break;
 		}
 		msleep(RETRY_MS);

@@ -21,7 +21,8 @@ Files = dict[str, bytes]
 GUEST_CFLAGS = ("-std=gnu11", "-D_GNU_SOURCE", "-O2", "-Wall", "-Wextra",
                 "-Wshadow", "-Werror", "-pthread")
 _CROSS = CROSS_COMPILE["arm64"]
-_SOURCES = ("*.[ch]", "*.dts", "*.dtsi", "*.mk", "Kbuild", "Makefile")
+_SOURCES = ("*.[ch]", "*.dts", "*.dtsi", "*.mk", "Kbuild", "Kconfig",
+            "Makefile")
 _REVISION = os.environ.get("SEGDISP_REVISION")
 _EXPORT = tempfile.TemporaryDirectory(prefix="segdisp-revision-")
 

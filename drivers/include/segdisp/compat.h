@@ -14,9 +14,14 @@
 #include <linux/gpio/consumer.h>
 #include <linux/hrtimer.h>
 #include <linux/kthread.h>
+#include <linux/module.h>
 #include <linux/pwm.h>
 #include <linux/sysfs.h>
 #include <linux/version.h>
+
+/* 6.13 made the namespace a string. segdisp/Kbuild does the same for the exports. */
+#undef MODULE_IMPORT_NS
+#define MODULE_IMPORT_NS(ns) MODULE_INFO(import_ns, ns)
 
 /* 6.16 made the attribute const in the callbacks of a binary file. */
 typedef ssize_t (*compat_old_bin_fn)(struct file *file, struct kobject *kobj,

@@ -3,9 +3,10 @@
  * What the core offers to the driver of a chip. Its probe calls, in this order:
  *
  *   segdisp_init()	reads the description; no pin moves
+ *   segdisp_parts_init()	reads that of the icons, the brightness and the keys
  *   segdisp_attach()	powers the chip and sets the lines idle
  *   segdisp_start()	sends the set-up and the first picture
- *   segdisp_publish()	creates the class device and the icons
+ *   segdisp_publish()	creates the class device and those parts
  *
  * It registers its own devices between the last two. Everything is managed.
  */
@@ -18,6 +19,7 @@
 #include <linux/spinlock.h>
 #include <linux/sysfs.h>
 #include <linux/workqueue.h>
+#include <segdisp/compat.h>
 #include <segdisp/geometry.h>
 #include <segdisp/port.h>
 
@@ -26,24 +28,42 @@
 struct platform_device;
 struct regulator;
 struct segdisp;
+struct segdisp_keypad;
 struct segdisp_panel;
 
 /**
  * struct segdisp_ops - what a chip can do; called with the display locked
  * @restore: send the set-up, @picture and the controls, whatever state the chip is in
  * @draw: send what differs between @held and @picture
- * @control: send the controls that have changed, such as segdisp_is_lit()
+ * @control: send the controls that have changed, such as segdisp_level()
  * @read: read the picture from the chip; optional, and used only with a read clock
- * @abandon: log what the chip may still be doing, since it could not be halted
+ * @scan: set a bit in the zeroed @keys for each key that is down, in at least the first
+ *	@columns. It is -ENXIO if no chip answered, and -EPROTO if none can have sent that.
+ * @abandon: log what the chip may still be doing, since it could not be halted; optional
  *
- * The others return 0 or an error. After an error, the next call is to @restore.
+ * The others return 0 or an error. After an error of the first three, @restore comes next.
  */
 struct segdisp_ops {
 	int (*restore)(struct segdisp *disp);
 	int (*draw)(struct segdisp *disp);
 	int (*control)(struct segdisp *disp);
 	int (*read)(struct segdisp *disp, u8 *picture);
+	int (*scan)(struct segdisp *disp, unsigned long *keys, unsigned int columns);
 	void (*abandon)(struct segdisp *disp);
+};
+
+/**
+ * struct segdisp_matrix - the keys of a chip; key <row column> is bit column * @rows + row
+ * @name: that of their input device
+ * @first_row: the first row that the chip has
+ * @rows: the row after its last
+ * @columns: how many it has, or 0 if it has no keys
+ */
+struct segdisp_matrix {
+	const char *name;
+	unsigned int first_row;
+	unsigned int rows;
+	unsigned int columns;
 };
 
 /**
@@ -52,6 +72,9 @@ struct segdisp_ops {
  * @chip: its name for users
  * @ops: its operations
  * @geometry: its cells; pins may be lowered to the panel's extent before segdisp_start()
+ * @levels: its steps of brightness, or 0 if it is only on or off
+ * @default_level: the step to start with, or 0 for the highest
+ * @matrix: its keys
  * @chip_group: its own files in the class device, or NULL
  * @name: the display's name
  * @panel: its glass
@@ -63,6 +86,7 @@ struct segdisp_ops {
  *	times changes are only recorded.
  * @retained: it was halted with its picture left on
  * @blank: the user has hidden the picture
+ * @brightness: the step that the user asks for; 0 is dark
  * @stale: what the chip holds is unknown
  * @error: why the last update failed, or 0
  * @picture: what it shall hold: @raw, @icons_lit and the text of every row
@@ -72,11 +96,13 @@ struct segdisp_ops {
  * @refresh_ms: the period of @refresh_work, or 0
  * @class_dev: the class device, while there is one
  * @repaired_cells: cells that a restore found wrong; counted by the chip's driver
- * @discarded_scans: key scans that cannot be true; counted by the chip's driver
+ * @discarded_scans: key scans that cannot be true
  * @peek_lock: is also held to change @picture and what the rows' files read. Any
  *	task may take it for a copy, since its holder cannot be preempted.
  * @rows: the rows of digits
  * @icons: the icons
+ * @keypad: the keys, or NULL
+ * @max_brightness: the highest step that the description allows
  * @retain: the description asks to leave the picture on
  * @powered: @vdd is enabled
  * @vdd: the supply, or NULL
@@ -91,6 +117,9 @@ struct segdisp {
 	const char *chip;
 	const struct segdisp_ops *ops;
 	struct segdisp_geometry geometry;
+	u32 levels;
+	u32 default_level;
+	struct segdisp_matrix matrix;
 	const struct attribute_group *chip_group;
 
 	char name[SEGDISP_NAME_MAX + 1];
@@ -101,6 +130,7 @@ struct segdisp {
 	bool running;
 	bool retained;
 	bool blank;
+	u32 brightness;
 	bool stale;
 	int error;
 	u8 picture[SEGDISP_RAM_MAX];
@@ -115,6 +145,8 @@ struct segdisp {
 	raw_spinlock_t peek_lock;
 	struct list_head rows;
 	struct list_head icons;
+	struct segdisp_keypad *keypad;
+	u32 max_brightness;
 	bool retain;
 	bool powered;
 	struct regulator *vdd;
@@ -161,9 +193,10 @@ static inline void segdisp_unlock(struct segdisp *disp)
 	rt_mutex_unlock(&disp->lock);
 }
 
-static inline bool segdisp_is_lit(const struct segdisp *disp)
+/* How bright the glass shall be: 0 for dark, or a step from 1. */
+static inline u32 segdisp_level(const struct segdisp *disp)
 {
-	return !disp->blank && (disp->running || disp->retained);
+	return !disp->blank && (disp->running || disp->retained) ? disp->brightness : 0;
 }
 
 static inline bool segdisp_can_read(const struct segdisp *disp)

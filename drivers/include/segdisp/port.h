@@ -44,6 +44,7 @@ struct segdisp_lines {
 
 /**
  * struct segdisp_times - the timing of a chip
+ * @power_up_us: from a good supply to the first frame
  * @write_hz: the default clock for writing
  * @max_write_hz: the most that a description may ask for
  * @read_hz: the default clock for reading
@@ -57,6 +58,7 @@ struct segdisp_lines {
  * @turn_ns: from releasing data to the first clock fall of a read
  */
 struct segdisp_times {
+	u32 power_up_us;
 	u32 write_hz;
 	u32 max_write_hz;
 	u32 read_hz;

@@ -60,16 +60,16 @@ TRACE_EVENT(segdisp_feed,
 	    TP_printk("%s result=%d", __entry->display, __entry->result)
 );
 
-/* @scan is the keys that are down, or an error. */
+/* @keys is the first 32 bits of the scan. */
 TRACE_EVENT(segdisp_key_scan,
-	    TP_PROTO(const char *display, int scan),
-	    TP_ARGS(display, scan),
+	    TP_PROTO(const char *display, u32 keys, int result),
+	    TP_ARGS(display, keys, result),
 	    TP_STRUCT__entry(__array(char, display, SEGDISP_TRACE_NAME_SIZE)
 			     __field(u32, keys)
 			     __field(int, result)),
 	    TP_fast_assign(strscpy(__entry->display, display, SEGDISP_TRACE_NAME_SIZE);
-			   __entry->keys = max(scan, 0);
-			   __entry->result = min(scan, 0);),
+			   __entry->keys = keys;
+			   __entry->result = result;),
 	    TP_printk("%s keys=%#x result=%d", __entry->display, __entry->keys, __entry->result)
 );
 

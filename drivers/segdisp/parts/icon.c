@@ -194,7 +194,7 @@ static void icons_free(void *data)
 }
 
 /* Reads what makes each icon an LED, and touches no pin. */
-int segdisp_parts_init(struct segdisp *disp)
+int segdisp_icons_init(struct segdisp *disp)
 {
 	struct segdisp_panel_icon *glass;
 	int err;
@@ -212,9 +212,8 @@ int segdisp_parts_init(struct segdisp *disp)
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(segdisp_parts_init);
 
-int segdisp_parts_register(struct segdisp *disp)
+int segdisp_icons_register(struct segdisp *disp)
 {
 	struct icon_naming naming;
 	struct segdisp_icon *icon;

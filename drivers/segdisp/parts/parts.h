@@ -6,4 +6,12 @@
 
 int segdisp_parts_register(struct segdisp *disp);
 
+/* Each part first reads its description, and touches no pin. It registers once the chip runs. */
+int segdisp_brightness_init(struct segdisp *disp);
+int segdisp_brightness_register(struct segdisp *disp);
+int segdisp_icons_init(struct segdisp *disp);
+int segdisp_icons_register(struct segdisp *disp);
+int segdisp_keypad_init(struct segdisp *disp);
+int segdisp_keypad_register(struct segdisp *disp);
+
 #endif

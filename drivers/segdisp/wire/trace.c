@@ -6,4 +6,3 @@
 #include <segdisp/trace.h>
 
 EXPORT_TRACEPOINT_SYMBOL_GPL(segdisp_feed);
-EXPORT_TRACEPOINT_SYMBOL_GPL(segdisp_key_scan);

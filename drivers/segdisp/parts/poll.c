@@ -12,7 +12,7 @@
 
 static ktime_t poll_step(struct segdisp_pacer *pacer)
 {
-	struct hm1623_poll *poll = container_of(pacer, struct hm1623_poll, pacer);
+	struct segdisp_poll *poll = container_of(pacer, struct segdisp_poll, pacer);
 	ktime_t began = ktime_get(), now;
 
 	if (!READ_ONCE(poll->open)) {
@@ -29,7 +29,7 @@ static ktime_t poll_step(struct segdisp_pacer *pacer)
 
 static int poll_open(struct input_dev *input)
 {
-	struct hm1623_poll *poll = input_get_drvdata(input);
+	struct segdisp_poll *poll = input_get_drvdata(input);
 
 	WRITE_ONCE(poll->open, true);
 	segdisp_pacer_step(&poll->pacer);
@@ -39,7 +39,7 @@ static int poll_open(struct input_dev *input)
 
 static void poll_close(struct input_dev *input)
 {
-	struct hm1623_poll *poll = input_get_drvdata(input);
+	struct segdisp_poll *poll = input_get_drvdata(input);
 
 	WRITE_ONCE(poll->open, false);
 	segdisp_pacer_step(&poll->pacer);
@@ -47,7 +47,7 @@ static void poll_close(struct input_dev *input)
 
 static ssize_t poll_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct hm1623_poll *poll = dev_get_drvdata(dev);
+	struct segdisp_poll *poll = dev_get_drvdata(dev);
 
 	return sysfs_emit(buf, "%u\n", READ_ONCE(poll->ms));
 }
@@ -55,7 +55,7 @@ static ssize_t poll_show(struct device *dev, struct device_attribute *attr, char
 static ssize_t poll_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			  size_t count)
 {
-	struct hm1623_poll *poll = dev_get_drvdata(dev);
+	struct segdisp_poll *poll = dev_get_drvdata(dev);
 	unsigned int ms;
 	int err;
 
@@ -63,7 +63,7 @@ static ssize_t poll_store(struct device *dev, struct device_attribute *attr, con
 	if (err)
 		return err;
 
-	if (ms < HM1623_MIN_POLL_MS || ms > HM1623_MAX_POLL_MS)
+	if (ms < SEGDISP_MIN_POLL_MS || ms > SEGDISP_MAX_POLL_MS)
 		return -EINVAL;
 
 	WRITE_ONCE(poll->ms, ms);
@@ -75,13 +75,13 @@ static DEVICE_ATTR_RW(poll);
 
 static ssize_t min_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", HM1623_MIN_POLL_MS);
+	return sysfs_emit(buf, "%d\n", SEGDISP_MIN_POLL_MS);
 }
 static DEVICE_ATTR_RO(min);
 
 static ssize_t max_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", HM1623_MAX_POLL_MS);
+	return sysfs_emit(buf, "%d\n", SEGDISP_MAX_POLL_MS);
 }
 static DEVICE_ATTR_RO(max);
 
@@ -94,7 +94,7 @@ static struct attribute *poll_attrs[] = {
 ATTRIBUTE_GROUPS(poll);
 
 /* Call before the input device is registered. It takes that device's driver data. */
-int hm1623_poll_init(struct hm1623_poll *poll, struct input_dev *input)
+int segdisp_poll_init(struct segdisp_poll *poll, struct input_dev *input)
 {
 	input_set_drvdata(input, poll);
 	input->open = poll_open;
