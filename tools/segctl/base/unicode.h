@@ -2,7 +2,7 @@
 #ifndef SEGCTL_UNICODE_H
 #define SEGCTL_UNICODE_H
 
-#include "util.h"
+#include "str.h"
 
 #define UTF8_SIZE_MAX	4
 
