@@ -13,6 +13,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
+from rig.build import libfdt
 from rig.debian import Archive, host_architecture
 from rig.host import CACHE, ROOT, RigError
 from rig.kernel import CROSS_COMPILE, KERNELS
@@ -55,6 +56,7 @@ class PrivateRootTest(unittest.TestCase):
             cd /boot/firmware
             printf %s {shlex.quote(CONFIG_TXT)} >config.txt
             touch overlays/w1-gpio.dtbo
+            cp {shlex.quote(str(libfdt()))} /run
             ln -s "$(command -v {CROSS}strip)" /run/bin/strip""")
         self.pretend("uname", "-r", self.release)
         self._clone()

@@ -8,6 +8,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
+from rig.build import libfdt
 from rig.host import JOBS, MODULES, ROOT, RigError, run
 from rig.kernel import CROSS_COMPILE, KERNELS
 
@@ -34,6 +35,8 @@ class Builds(unittest.TestCase):
     def build(self, name, target="modules"):
         kernel = KERNELS[name]()
         options = ["W=1", "CONFIG_DEBUG_INFO_BTF_MODULES="]
+        if target == "all":
+            options.append(f"LIBFDT={libfdt('armhf')}")
         if not kernel.image:
             options.append("KBUILD_MODPOST_WARN=1")
         output = self.make(

@@ -15,7 +15,7 @@ from rig.pi import Pi
 from .private_root import CONFIG_TXT, CROSS, PrivateRootTest
 from .trees import overlays
 
-MAKE = f"make CROSS_COMPILE={CROSS}"
+MAKE = f"make CROSS_COMPILE={CROSS} LIBFDT=/run/libfdt.a"
 # Only to save time.
 INSTALL = f"{MAKE} CFLAGS=-O0 install"
 # The system's DKMS is unpacked, not installed, and its libc is not arm64's.

@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterable
 from functools import cache
 from pathlib import Path
 
+from .debian import Archive
 from .host import (BUILD, JOBS, ROOT, SUITE, RigError, digest, locked,
                    progress, run)
 from .kernel import CROSS_COMPILE, Kernel, source
@@ -161,11 +162,18 @@ def segctl_sources() -> Files:
          for path in _project().glob(pattern)), _project())
 
 
+def libfdt(architecture: str = "arm64") -> Path:
+    """For make's LIBFDT. The headers are the same on every machine."""
+    tree = Archive(architecture).unpacked(f"libfdt for {architecture}",
+                                          "libfdt-dev")
+    return next(tree.glob("usr/lib/*/libfdt.a"))
+
+
 def segctl(name: str = "segctl", *settings: str) -> bytes:
     """For the guest, unless make is given other settings."""
+    settings = settings or (f"CC={_CROSS}gcc", f"LIBFDT={libfdt()}")
     return _from_makefile(name, segctl_sources(), "tools/segctl/segctl.mk",
-                          "segctl", "build/segctl",
-                          *(settings or [f"CC={_CROSS}gcc"]))["segctl"]
+                          "segctl", "build/segctl", *settings)["segctl"]
 
 
 def program(path: Path, flags: Iterable[str] = GUEST_CFLAGS) -> bytes:

@@ -6,7 +6,7 @@ set -eu
 
 # Kept short, because the demo waits for these.
 BOOT="make python3 python3-libfdt debian-archive-keyring qemu-system-arm device-tree-compiler
-	cpp cpio xz-utils libelf1 libssl3"
+	libfdt-dev cpp cpio xz-utils libelf1 libssl3"
 KERNEL="gcc libc6-dev bc bison flex libelf-dev libssl-dev perl"
 # What dt-schema needs. The tests fetch that themselves.
 SCHEMA="python3-jsonschema python3-rfc3987 python3-ruamel.yaml yamllint"

@@ -10,6 +10,7 @@ from functools import partial
 from pathlib import Path
 
 from rig import board, case, jobs, overlay, pi, rootfs
+from rig.build import libfdt
 from rig.debian import Archive
 from rig.host import (ROOT, SELFTESTS, TIED, RigError, cached, digest,
                       progress, run)
@@ -42,6 +43,7 @@ def _build_packages(work: Path) -> None:
     run("tar", "-xf", "tar", cwd=work)
     for name, tree in ("release", work / "release"), ("checkout", ROOT):
         run("make", "deb", f"BUILD={work}/selftests/{name}",
+            f"LIBFDT={libfdt()}",
             f"CROSS_COMPILE={CROSS_COMPILE['arm64']}", cwd=tree)
 
 

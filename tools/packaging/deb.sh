@@ -12,9 +12,10 @@ umask 022
 output=$1
 shift
 
-if ! command -v dh_dkms >/dev/null || ! command -v dtc >/dev/null; then
+if ! command -v dh_dkms >/dev/null || ! command -v dtc >/dev/null ||
+	[ ! -e /usr/include/libfdt.h ]; then
 	printf '%s\n' "segdisp: some tools are missing." "" \
-		"    sudo apt install build-essential debhelper dh-dkms device-tree-compiler" >&2
+		"    sudo apt install build-essential debhelper dh-dkms device-tree-compiler libfdt-dev" >&2
 	exit 1
 fi
 
@@ -27,6 +28,7 @@ cp -R Documentation Kbuild Makefile README.md drivers dt-bindings tools tools/pa
 	"$work/segdisp"
 # debian/rules chooses the compiler and the build folder.
 unset MAKEFLAGS MAKELEVEL MFLAGS BUILD CROSS_COMPILE
+[ -z "${LIBFDT-}" ] || set -- --build-profiles=pkg.segdisp.own-libfdt "$@"
 export DEB_BUILD_OPTIONS="nocheck noautodbgsym ${DEB_BUILD_OPTIONS-}"
 (cd "$work/segdisp" && dpkg-buildpackage --build=binary --no-sign --no-pre-clean \
 	--check-builddeps "$@")

@@ -37,6 +37,7 @@ check_tools()
 	for pair in dkms:dkms dtc:device-tree-compiler cpp:cpp; do
 		command -v "${pair%:*}" >/dev/null || missing="$missing ${pair#*:}"
 	done
+	[ -e /usr/include/libfdt.h ] || missing="$missing libfdt-dev"
 	[ -z "$missing" ] || die "segdisp: some tools are missing." "" "    sudo apt install$missing"
 }
 

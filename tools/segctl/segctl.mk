@@ -4,6 +4,8 @@
 BUILD ?= build
 CFLAGS ?= -O2 -g
 HOSTCC ?= gcc
+# A cross build may name a libfdt.a of the other machine here.
+LIBFDT ?= -lfdt
 
 SEGCTL_DIR := tools/segctl
 SEGCTL_SOURCES := $(sort $(wildcard $(SEGCTL_DIR)/*.c $(SEGCTL_DIR)/*/*.c $(SEGCTL_DIR)/*/*/*.c)) \
@@ -30,13 +32,13 @@ $(BUILD)/objects/%.o: %.c | $(BUILD)/key-names.h
 	$(SEGCTL_CC) $(SEGCTL_CFLAGS) -iquote $(BUILD) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 $(BUILD)/segctl: $(SEGCTL_OBJECTS)
-	$(SEGCTL_CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+	$(SEGCTL_CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBFDT)
 
 # Bytes 18 and 19 of a program name its CPU. For another CPU's segctl, one of our own speaks.
 $(BUILD)/segctl.1: $(BUILD)/segctl $(SEGCTL_DIR)/man.sh
 	program=$<; cmp -s -i 18 -n 2 $< /bin/sh || { program=$(BUILD)/native/segctl; \
 		$(MAKE) BUILD=$(BUILD)/native CC=$(HOSTCC) CROSS_COMPILE= CFLAGS=-O0 CPPFLAGS= \
-			LDFLAGS= $$program; } && $(SEGCTL_DIR)/man.sh $$program >$@.tmp
+			LDFLAGS= LIBFDT=-lfdt $$program; } && $(SEGCTL_DIR)/man.sh $$program >$@.tmp
 	@mv $@.tmp $@
 
 -include $(SEGCTL_OBJECTS:.o=.d)

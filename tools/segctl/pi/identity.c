@@ -13,7 +13,7 @@ struct identity identity_of(const struct directive *directive, const struct modu
 
 	snprintf(self.label, sizeof(self.label), "%s", directive_label(directive, module) ?: "");
 	if (own)
-		memcpy(self.signal, own->name, strcspn(own->name, "_"));
+		memcpy(self.signal, own->name, strcspn(own->name, "-_"));
 	/* It takes reading a file, and matters only between two labels. */
 	if (*self.label)
 		self.chip = module_chip(module->name);
@@ -22,14 +22,13 @@ struct identity identity_of(const struct directive *directive, const struct modu
 
 struct identity identity_of_node(const char *node)
 {
-	static const char *const own[] = { "cs", "stb", "dio" };
 	struct identity self = { .chip = chip_of_node(node), .pin = NO_PIN };
 	char *label __free(heap) = file_read(node, "label", NULL);
 	struct pin pins[PINS_MAX];
 
 	snprintf(self.label, sizeof(self.label), "%s", label ?: "");
 	for (int i = pins_read(node, pins) - 1; i >= 0; i--) {
-		if (word_index(pins[i].signal, own, ARRAY_SIZE(own)) < 0)
+		if (!pin_is_own(pins[i].signal))
 			continue;
 		strcpy(self.signal, pins[i].signal);
 		self.pin = pins[i].line;

@@ -2,11 +2,12 @@
 /* The overlays and their parameters: from their table, or from the user's own file. */
 
 #include <ctype.h>
+#include <libfdt.h>
 
 #include "base/file.h"
 #include "boot.h"
-#include "dtbo.h"
 #include "module.h"
+#include "pins.h"
 
 /* Adds s1 to s8 for "s<1-8>". */
 static void add_params(struct module *module, struct param param, const char *name)
@@ -54,14 +55,25 @@ char *module_read_file(const char *name, size_t *size)
 	return file_read(path, file, size);
 }
 
+/* NULL unless it is there, and whole. */
+static void *read_tree(const char *name)
+{
+	size_t size = 0;
+	char *blob = module_read_file(name, &size);
+
+	if (size >= sizeof(struct fdt_header) && !fdt_check_full(blob, size))
+		return blob;
+	free(blob);
+	return NULL;
+}
+
 /* The chip in the installed overlay, or NULL if it has none of ours. */
 const struct chip *module_chip(const char *name)
 {
-	size_t size = 0;
-	char *blob __free(heap) = module_read_file(name, &size);
+	void *fdt __free(heap) = read_tree(name);
 
-	for (const struct chip *chip = chips; blob && chip->name; chip++)
-		if (memmem(blob, size, chip->compatible, strlen(chip->compatible) + 1))
+	for (const struct chip *chip = chips; fdt && chip->name; chip++)
+		if (fdt_node_offset_by_compatible(fdt, -1, chip->compatible) >= 0)
 			return chip;
 	return NULL;
 }
@@ -84,36 +96,39 @@ static void add_own_param(struct module *module, const char *name, int pin)
 	add_params(module, param, name);
 }
 
-static void take_property(const char *node, const char *name, const char *value, size_t len,
-			  void *data)
+static void take_property(struct module *module, const void *fdt, int node, int offset)
 {
-	const int stem = strlen(name) - strlen("-gpios");
-	struct module *module = data;
+	const char *node_name = fdt_get_name(fdt, node, NULL), *name;
 	char *pin_name __free(heap) = NULL;
+	int len;
+	const fdt32_t *value = fdt_getprop_by_offset(fdt, offset, &name, &len);
 
-	if (streq(node, "__overrides__"))
+	if (streq(node_name, "__overrides__"))
 		add_own_param(module, name, NO_PIN);
-	else if (streq(name, "label") && strstr(node, "display") && !module->label)
-		module->label = format("%s", value);
+	else if (streq(name, "label") && strstr(node_name, "display") && !module->label)
+		module->label = format("%.*s", len, (const char *)value);
 
 	/* The first of a name is the property itself, and any other a note on its phandle. */
 	if (!ends_with(name, "-gpios") || len < 8)
 		return;
-	pin_name = format("%.*s_pin", stem, name);
-	add_own_param(module, pin_name, (uint8_t)value[6] << 8 | (uint8_t)value[7]);
+	pin_name = format("%.*s_pin", (int)(strlen(name) - strlen("-gpios")), name);
+	add_own_param(module, pin_name, (uint16_t)fdt32_ld(value + 1));
 }
 
 /* An installed overlay as it is now, or NULL if it is not ours. */
 struct module *module_read(const char *name)
 {
-	size_t size;
-	char *blob __free(heap) = module_chip(name) ? module_read_file(name, &size) : NULL;
-	struct module *module = blob ? must(calloc(1, sizeof(*module))) : NULL;
+	void *fdt __free(heap) = module_chip(name) ? read_tree(name) : NULL;
+	struct module *module;
+	int offset;
 
-	if (module) {
-		module->name = format("%s", name);
-		dtbo_walk(blob, size, take_property, module);
-	}
+	if (!fdt)
+		return NULL;
+	module = must(calloc(1, sizeof(*module)));
+	module->name = format("%s", name);
+	for (int node = 0; node >= 0; node = fdt_next_node(fdt, node, NULL))
+		fdt_for_each_property_offset(offset, fdt, node)
+			take_property(module, fdt, node, offset);
 	return module;
 }
 
@@ -224,9 +239,11 @@ const struct param *module_nearest_param(const struct module *module, const char
 	return best;
 }
 
-/* The pin that no two displays share, and that so tells them apart. */
+/* A select line comes before dio_pin, which is then only another name for din_pin. */
 const struct param *module_own_pin(const struct module *module)
 {
-	return module_param(module, "cs_pin") ?: module_param(module, "stb_pin") ?:
-	       module_param(module, "dio_pin");
+	for (int i = 0; i < module->params; i++)
+		if (module->param[i].wire && pin_is_own(module->param[i].name))
+			return &module->param[i];
+	return NULL;
 }

@@ -15,6 +15,15 @@ static const char *const signals[PINS_MAX] = {
 	"cs", "wr", "data", "rd", "irq", "stb", "clk", "din", "dio", "dout",
 };
 
+/* Whether no two displays share that line. Takes "cs", "cs_pin" and "cs-gpios" alike. */
+bool pin_is_own(const char *name)
+{
+	static const char *const own[] = { "cs", "stb", "dio" };
+	char *signal __free(heap) = format("%.*s", (int)strcspn(name, "-_"), name);
+
+	return word_index(signal, own, ARRAY_SIZE(own)) >= 0;
+}
+
 int pins_read(const char *node, struct pin pins[PINS_MAX])
 {
 	char *parent __free(heap) = dt_parent(node);

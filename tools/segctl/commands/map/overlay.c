@@ -4,6 +4,7 @@
 #include "base/dt.h"
 #include "display/keypad.h"
 #include "overlay.h"
+#include "pi/pins.h"
 #include "source.h"
 
 static void put_cells(struct source *source, const struct panel *glass, const char *name,
@@ -167,7 +168,6 @@ static void put_backlights(struct source *source)
 /* As in the shipped overlays, a bus is named after its clock, and a display after its own pin. */
 static void put_pin_parameters(struct source *source, const char *node, const char *label)
 {
-	static const char *const own[] = { "cs-gpios", "stb-gpios", "dio-gpios" };
 	static const char *const clocks[] = { "wr-gpios", "clk-gpios" };
 	const bool is_bus = chip_node_is_bus(node);
 	char **names __free(list) = dir_list(node, NULL);
@@ -175,8 +175,8 @@ static void put_pin_parameters(struct source *source, const char *node, const ch
 	for (char **name = names; *name; name++) {
 		char *rename __free(heap) = format(", <&%s>, \"reg:0\"", label);
 		const bool renames = strchr(basename(node), '@') &&
-				     (is_bus ? word_index(*name, clocks, ARRAY_SIZE(clocks)) :
-					       word_index(*name, own, ARRAY_SIZE(own))) >= 0;
+				     (is_bus ? word_index(*name, clocks, ARRAY_SIZE(clocks)) >= 0 :
+					       pin_is_own(*name));
 
 		if (ends_with(*name, "-gpios"))
 			source_line(source, "%.*s_pin = <&%s>, \"%s:4\"%s;",

@@ -7,7 +7,6 @@
 #include "base/ask.h"
 #include "base/program.h"
 #include "base/wait.h"
-#include "commands/command.h"
 #include "display/fit.h"
 #include "pi/boot.h"
 #include "pi/config.h"
@@ -102,7 +101,7 @@ static char *show_test(const struct display *display)
 static enum status give_up(const char *trial)
 {
 	puts("\nconfig.txt is as it was. The doctor says:");
-	doctor_command.run(&(struct args){ .command = &doctor_command });
+	program_run((char *[]){ "/proc/self/exe", "doctor", NULL });
 	if (trial)
 		printf("\nIt stays loaded while you check the wires. Before trying other pins,\n"
 		       "run: sudo dtoverlay -r %s\n", trial);
