@@ -188,7 +188,7 @@ class Setup(FakePi):
                 ("give 0 to 8", "tm1637", "brightness=high"),
                 ("give 0 to 8", "tm1637", "brightness"),
                 ("give 0 or 180", "tm1637", "rotate=90"),
-                ("give 0 to 767", "tm1638", "s1=KEY_A"),
+                ("give 0 to 767", "tm1638", "s1=KEY_NONE"),
                 ("give reboot, panic or notify", "ht1621", "wdt_action=or"),
                 ("give on or off", "tm1637", "keys=on\nkernel=x"),
                 ("needs a value", "tm1637", "message"),

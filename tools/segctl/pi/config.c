@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads config.txt as the Pi's firmware does: its filters, its includes and its overlays. */
 
+#include <regex.h>
+#include <sys/stat.h>
+
 #include "base/dt.h"
 #include "boot.h"
 #include "config.h"
@@ -13,13 +16,13 @@
 
 struct reader {
 	struct config *config;
-	struct config_file **last_file;
-	struct config_line **last_line;
+	const char *dir;
+	struct config_line *last_line;
 	size_t size;
 	int files;
 	/* Filters for models replace each other, and combine with those of other kinds. */
 	enum reach model, other;
-	char *section;
+	char *section, *filters;
 };
 
 /* Whether the filter is for this model, or -1 if it names none that the device tree can tell. */
@@ -49,10 +52,16 @@ static void take_filter(struct reader *reader, const char *line)
 	reader->section = filter;
 	if (!strcasecmp(filter, "[all]")) {
 		free(filter);
+		free(reader->filters);
 		reader->section = NULL;
+		reader->filters = NULL;
 		reader->model = APPLIES;
 		reader->other = APPLIES;
-	} else if (!strcasecmp(filter, "[none]")) {
+		return;
+	}
+
+	append(&reader->filters, "%s\n", filter);
+	if (!strcasecmp(filter, "[none]")) {
 		reader->other = NEVER_APPLIES;
 	} else if (skip_prefix(filter, "[pi") || skip_prefix(filter, "[cm")) {
 		reader->model = model < 0 ? MAY_APPLY : model ? APPLIES : NEVER_APPLIES;
@@ -68,6 +77,9 @@ static enum reach reach_of(const struct reader *reader)
 
 static void take_directive(struct reader *reader, struct config_line line, const char *text)
 {
+	struct config_line **link = reader->last_line ? &reader->last_line->next :
+							&reader->config->lines;
+
 	directive_parse(&line.directive, text + strspn(text, "# \t"));
 	if (line.directive.kind == DIRECTIVE_NONE)
 		return;
@@ -76,8 +88,8 @@ static void take_directive(struct reader *reader, struct config_line line, const
 	line.is_comment = *text == '#';
 	line.reach = reach_of(reader);
 	line.section = reader->section ? format("%s", reader->section) : NULL;
-	*reader->last_line = memcpy(must(malloc(sizeof(line))), &line, sizeof(line));
-	reader->last_line = &(*reader->last_line)->next;
+	*link = memcpy(must(malloc(sizeof(line))), &line, sizeof(line));
+	reader->last_line = *link;
 }
 
 /* Returns NULL, or a complaint on the heap. */
@@ -95,34 +107,56 @@ static char *check_file(struct reader *reader, const struct config_file *file)
 	return NULL;
 }
 
+/* FAT knows a file by many spellings of its name. */
+static struct config_file *open_file(struct reader *reader, const char *name, int depth)
+{
+	char *path __free(heap) = format("%s/%s", reader->dir, name);
+	char *whole __free(heap) = system_path(path);
+	struct config_file **link = &reader->config->files, *file;
+	struct stat st;
+
+	if (stat(whole, &st))
+		st.st_ino = 0;
+	for (; *link; link = &(*link)->next)
+		if (st.st_ino && (*link)->inode == st.st_ino && (*link)->text)
+			return *link;
+
+	file = must(calloc(1, sizeof(*file)));
+	*link = file;
+	file->path = format("%s", path);
+	file->inode = st.st_ino;
+	file->text = file_read(whole, NULL, &file->size);
+	/* The firmware passes over an include that is not there. */
+	if (!file->text && (!depth || errno != ENOENT))
+		reader->config->complaint = format("cannot read %s: %s", path, strerror(errno));
+	return file;
+}
+
 static void read_file(struct reader *reader, const char *name, int depth)
 {
-	char *dir __free(heap) = system_path(boot_dir());
-	struct config_file *file = must(calloc(1, sizeof(*file)));
+	struct config_file *file = open_file(reader, name, depth);
 	struct config *config = reader->config;
 	struct config_line line = { .file = file };
 
-	*reader->last_file = file;
-	reader->last_file = &file->next;
-	file->path = format("%s/%s", boot_dir(), name);
-	file->text = file_read(dir, name, &file->size);
-	/* The firmware passes over an include that is not there. */
-	if (!file->text && (!depth || errno != ENOENT))
-		config->complaint = format("cannot read %s: %s", file->path, strerror(errno));
-	if (!file->text)
-		return;
-	config->complaint = check_file(reader, file);
+	file->applies |= reach_of(reader) == APPLIES;
+	if (file->text)
+		config->complaint = check_file(reader, file);
 
-	line.follows_mark = skip_prefix(file->text, BYTE_ORDER_MARK);
+	line.follows_mark = skip_prefix(file->text ?: "", BYTE_ORDER_MARK);
 	line.end = line.follows_mark ? strlen(BYTE_ORDER_MARK) : 0;
 	for (; line.end < file->size && !config->complaint; line.follows_mark = false) {
-		const size_t len = strcspn(file->text + line.end, "\n");
-		char *copy __free(heap) = must(strndup(file->text + line.end, len));
+		const char *start = file->text + line.end;
+		const size_t len = strcspn(start, "\r\n");
+		char *copy __free(heap) = must(strndup(start, len));
 		char *text = trim(copy);
 
-		line.number++;
+		/* A CR alone ends a line too, but editors do not count that one. */
+		line.number += !line.number || start[-1] == '\n';
 		line.start = line.end;
-		line.end += len + (line.end + len < file->size);
+		line.end += len + (skip_prefix(start + len, "\r\n") ? 2 : !!start[len]);
+		if (*text && *text != '#')
+			for (struct config_file *each = config->files; each; each = each->next)
+				each->is_last = false;
 		if (*text == '[')
 			take_filter(reader, text);
 		else if (!skip_prefix(text, "include ") && !skip_prefix(text, "include\t"))
@@ -130,16 +164,68 @@ static void read_file(struct reader *reader, const char *name, int depth)
 		else if (depth < INCLUDE_DEPTH_MAX && reach_of(reader) != NEVER_APPLIES)
 			read_file(reader, trim(text + strlen("include")), depth + 1);
 	}
+
+	free(file->filters);
+	file->filters = reader->filters ? format("%s", reader->filters) : NULL;
+	file->is_last = true;
+	file->last_line = reader->last_line;
+}
+
+void config_read_from(struct config *config, const char *dir)
+{
+	struct reader reader = { config, dir, .model = APPLIES };
+
+	*config = (struct config){};
+	read_file(&reader, "config.txt", 0);
+	free(reader.section);
+	free(reader.filters);
 }
 
 void config_read(struct config *config)
 {
-	struct reader reader = { config, &config->files, &config->lines, .model = APPLIES };
+	config_read_from(config, boot_dir());
+}
 
-	*config = (struct config){};
-	read_file(&reader, "config.txt", 0);
-	config->ends_filtered = reader.section;
-	free(reader.section);
+static bool matches(const char *text, const char *pattern)
+{
+	regex_t compiled;
+	bool found;
+
+	if (regcomp(&compiled, pattern, REG_EXTENDED | REG_ICASE | REG_NEWLINE | REG_NOSUB))
+		must(NULL);
+	found = text && !regexec(&compiled, text, 0, NULL, 0);
+	regfree(&compiled);
+	return found;
+}
+
+static bool forbids_edits(const struct config_file *file)
+{
+	return matches(file->text,
+		       "#.*((not|n't|never) (be )?(edit|modif|change|alter)|be overwritten)");
+}
+
+/*
+ * Where a new line belongs. The config.txt of Volumio, and that of Ubuntu 20.04, is replaced
+ * by updates. It says so, and includes a file for the user, which may not be there yet.
+ */
+const struct config_file *config_user_file(const struct config *config)
+{
+	const struct config_file *top = config->files, *best = top;
+	int most = 0;
+
+	for (const struct config_file *file = forbids_edits(top) ? top->next : NULL; file;
+	     file = file->next) {
+		const char *name = basename(file->path), *first = strstr(top->text, name);
+		/* Its include line is one mention, and a comment that points to it another. */
+		const int signs = (first && strstr(first + 1, name)) +
+				  2 * matches(name, "user|usr|custom|local");
+
+		if (signs > most && file->applies && (signs > 1 || !forbids_edits(file))) {
+			best = file;
+			most = signs;
+		}
+	}
+	return best;
 }
 
 void free_config(struct config *config)
@@ -148,6 +234,7 @@ void free_config(struct config *config)
 		next = config->files->next;
 		free(config->files->path);
 		free(config->files->text);
+		free(config->files->filters);
 		free(config->files);
 	}
 	for (struct config_line *next; config->lines; config->lines = next) {

@@ -2,14 +2,22 @@
 #ifndef SEGCTL_CONFIG_H
 #define SEGCTL_CONFIG_H
 
+#include <sys/types.h>
+
 #include "directive.h"
 
 enum reach { APPLIES, MAY_APPLY, NEVER_APPLIES };
 
 struct config_file {
 	char *path;		/* as the user knows it */
-	char *text;
+	char *text;		/* NULL if it is not there */
 	size_t size;
+	ino_t inode;
+	/* At its end, when it was last read: */
+	bool applies;		/* its include line applied */
+	char *filters;		/* those since the last [all], a line each; or NULL */
+	bool is_last;		/* no setting follows in another file */
+	const struct config_line *last_line;	/* of any file; or NULL */
 	struct config_file *next;
 };
 
@@ -26,15 +34,19 @@ struct config_line {
 	struct config_line *next;
 };
 
-/* config.txt and all that it includes, in the order in which the firmware reads them. */
+/*
+ * config.txt and all that it includes, in the order in which the firmware reads them.
+ * A file that is included twice is there once, and its lines twice.
+ */
 struct config {
 	struct config_file *files;
 	struct config_line *lines;
-	bool ends_filtered;
 	char *complaint;	/* why it cannot be read whole, or NULL */
 };
 
 void config_read(struct config *config);
+void config_read_from(struct config *config, const char *dir);
+const struct config_file *config_user_file(const struct config *config);
 void free_config(struct config *config);
 const struct config_line *config_next_param(const struct config_line *line);
 void config_gather(struct directive *whole, const struct config_line *line,

@@ -78,6 +78,15 @@ const struct chip *module_chip(const char *name)
 	return NULL;
 }
 
+/* Whether an installed overlay, ours or anybody's, has that parameter. */
+bool overlay_has_param(const char *name, const char *param)
+{
+	void *fdt __free(heap) = read_tree(name);
+	const int overrides = fdt ? fdt_path_offset(fdt, "/__overrides__") : -1;
+
+	return overrides >= 0 && fdt_getprop(fdt, overrides, param, NULL);
+}
+
 /* A parameter of the user's own overlay, of which only the name tells anything. */
 static void add_own_param(struct module *module, const char *name, int pin)
 {

@@ -24,6 +24,7 @@ const struct module *module_by_alias(const char *name);
 const struct module *module_nearest(const char *name, int limit);
 char *module_read_file(const char *name, size_t *size);
 const struct chip *module_chip(const char *name);
+bool overlay_has_param(const char *name, const char *param);
 
 const struct param *module_param(const struct module *module, const char *name);
 const struct param *module_nearest_param(const struct module *module, const char *name, int limit);

@@ -174,7 +174,7 @@ static void put_file(FILE *out, const struct config *config, const struct config
 
 	if (file->size && !ends_with(file->text, "\n"))
 		fputs(ends_with(file->text, "\r") ? "\n" : line_end, out);
-	if (config->ends_filtered)
+	if (file->filters)
 		fprintf(out, "[all]%s", line_end);
 	put_lines(out, wanted, line_end);
 }

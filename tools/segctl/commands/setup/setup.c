@@ -7,10 +7,11 @@
 #include "base/ask.h"
 #include "choose.h"
 #include "commands/command.h"
+#include "pi/boot.h"
 #include "record.h"
 #include "wiring.h"
 
-enum { FLAG_YES, FLAG_WIRING };
+enum { FLAG_YES, FLAG_WIRING, FLAG_FOLDERS };
 
 static enum status run_setup(const struct args *args)
 {
@@ -20,6 +21,8 @@ static enum status run_setup(const struct args *args)
 	const struct module *module;
 	bool in_use;
 
+	if (args->flag[FLAG_FOLDERS])
+		return boot_print_folders() ? STATUS_OK : STATUS_MISSING;
 	if (!named && !asks)
 		die(STATUS_USAGE, "--yes asks nothing, so name the module, as in 'setup tm1637'");
 	module = choose_module(named ? args->operand[0] : NULL);
@@ -55,6 +58,8 @@ const struct command setup_command = {
 	.flags = {
 		[FLAG_YES] = { "yes", 'y', NULL, "ask nothing, and stop if a pin is in use" },
 		[FLAG_WIRING] = { "wiring", 0, NULL, "only draw the wires; needs no Pi" },
+		[FLAG_FOLDERS] = { "folders", 0, NULL,
+				   "only print the boot folder, then those of overlays" },
 	},
 	.run = run_setup,
 };
