@@ -11,6 +11,9 @@
 
 #define DEFAULT_STEP_MS	500
 
+/* Nobody can read faster steps, and they would keep the wire busy. */
+#define MIN_STEP_MS	20U
+
 /* Replaces all that the row lights, whoever lit it. */
 static void row_light(struct segdisp_row *row, const struct segdisp_shape *shapes)
 {
@@ -46,10 +49,15 @@ static bool row_scrolls(const struct segdisp_row *row)
 	return row->layout.scrolls && row->step_ms;
 }
 
+static unsigned int row_step_ms(const struct segdisp_row *row)
+{
+	return max(row->step_ms, MIN_STEP_MS);
+}
+
 static void row_schedule(struct segdisp_row *row)
 {
 	if (row_scrolls(row))
-		mod_delayed_work(segdisp_wq, &row->scroll_work, msecs_to_jiffies(row->step_ms));
+		mod_delayed_work(segdisp_wq, &row->scroll_work, msecs_to_jiffies(row_step_ms(row)));
 	else
 		cancel_delayed_work(&row->scroll_work);
 }
@@ -75,7 +83,7 @@ static unsigned int row_age(const struct segdisp_row *row)
 	if (!row->step_ms)
 		return 0;
 
-	return min_t(u64, div_u64(ktime_ms_delta(ktime_get(), row->changed_at), row->step_ms),
+	return min_t(u64, div_u64(ktime_ms_delta(ktime_get(), row->changed_at), row_step_ms(row)),
 		     UINT_MAX);
 }
 
@@ -106,9 +114,8 @@ unsigned int segdisp_row_time_left(struct segdisp_row *row)
 /* Forgets the text, and leaves its cells lit. */
 static void row_drop_text(struct segdisp_row *row)
 {
-	if (row->bytes)
-		segdisp_peek(row->disp, row->bytes, "", 1);
 	row->layout.text.len = 0;
+	segdisp_peek(row->disp, &row->len, &row->layout.text.len, sizeof(row->len));
 	segdisp_layout_fit(&row->layout, &row->glass);
 	row_schedule(row);
 }
@@ -177,15 +184,18 @@ static void row_set_text(struct segdisp_row *row, struct row_write *write)
 	struct segdisp_text text = { .bytes = write->bytes, .len = write->len };
 
 	/* A script that repeats its text must not keep it from scrolling. */
-	if (!row->bytes || text.len != row->layout.text.len ||
-	    memcmp(text.bytes, row->bytes, text.len)) {
+	if (segdisp_text_repeats(row->layout.text, write->bytes, write->len)) {
+		row->layout.text = text;
+	} else {
 		if (!segdisp_layout_replace(&row->layout, &row->glass, text, row_age(row)))
 			row_schedule(row);
-		raw_spin_lock(&row->disp->peek_lock);
-		swap(row->bytes, write->bytes);
-		raw_spin_unlock(&row->disp->peek_lock);
 		row->changed_at = ktime_get();
 	}
+
+	raw_spin_lock(&row->disp->peek_lock);
+	swap(row->bytes, write->bytes);
+	row->len = write->len;
+	raw_spin_unlock(&row->disp->peek_lock);
 
 	row_paint(row);
 }
@@ -278,13 +288,14 @@ size_t segdisp_row_get_segments(struct segdisp_row *row, char *buf)
 	return segdisp_segments_print(&row->glass, shapes, buf);
 }
 
-/* Copies the text to @buf, which has room for the longest and a NUL, and returns its length. */
+/* Copies the text to @buf, which has room for the longest, and returns its length. */
 size_t segdisp_row_get_text(struct segdisp_row *row, char *buf)
 {
 	size_t len;
 
 	raw_spin_lock(&row->disp->peek_lock);
-	len = strscpy(buf, row->bytes ?: "", SEGDISP_TEXT_MAX + 1);
+	for (len = 0; len < row->len; len++)
+		buf[len] = row->bytes[len] == SEGDISP_DARK_COLON ? ' ' : row->bytes[len];
 	raw_spin_unlock(&row->disp->peek_lock);
 
 	return len;

@@ -17,10 +17,11 @@
  * @panel: its description
  * @glass: its positions, with the font
  * @bytes: the text, or NULL before the first; changed under the peek lock too
+ * @len: its length, likewise
  * @layout: how it goes on the row
  * @changed_at: when it last changed
  * @unended_at: the offset at which the last write stopped, or 0 if that ended its line
- * @step_ms: the period of @scroll_work, or 0
+ * @step_ms: the period of @scroll_work as the user gave it, or 0
  * @lit: the cells that the row lights
  * @readers: copies of the text for those who read it; under the peek lock
  * @expires_at: the boot time at which dashes replace what it shows, or 0; under the peek lock
@@ -42,6 +43,7 @@ struct segdisp_row {
 
 	struct segdisp_glass glass;
 	char *bytes;
+	size_t len;
 	struct segdisp_layout layout;
 	ktime_t changed_at;
 	loff_t unended_at;

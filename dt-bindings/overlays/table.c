@@ -162,6 +162,7 @@ const struct overlay overlay_table[] = {
 	"tm1637", "TM1637 module: four LED digits with a colon, or with points.",
 	.aliases = { "AiP1637", "GN1637", "Grove 4-Digit Display", "HW-069" },
 	PARAMS(TM1637, SWITCH("points", "off", "Each digit has a point, and there is no colon"),
+	       SWITCH("colon_point", "off", "The colon also serves as the second digit's point"),
 	       DIGITS(6, 4), KEYS("off"), LEDS(8, 8)),
 	.variants = {
 		{ "The digits are right, but the points or the colon are not", .setting = "points" },

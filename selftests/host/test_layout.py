@@ -34,10 +34,11 @@ class TextCase(unittest.TestCase):
             [program("show")], text=True, stdin=subprocess.PIPE,
             stdout=subprocess.PIPE, stderr=subprocess.PIPE))
 
-    def ask(self, text, row=BARE, align="left", step=0, segments=7):
+    def ask(self, text, row=BARE, align="left", step=0, segments=7,
+            after=""):
         assert self.show.stdin and self.show.stdout and self.show.stderr
         data = text.encode() if isinstance(text, str) else text
-        print(row, segments, align, step, f"x{data.hex()}",
+        print(row, segments, align, step, f"x{data.hex()}", f"={after}",
               file=self.show.stdin, flush=True)
         answer = self.show.stdout.readline()
         if not answer:
@@ -148,7 +149,8 @@ class Characters(TextCase):
 class Font(TextCase):
     def test_digits_and_signs(self):
         self.assertEqual(self.lit("0123456789"), DIGITS)
-        self.assertEqual(self.lit("-_ :°"), ["g", "d", "", "dg", "abfg"])
+        self.assertEqual(self.lit("-_ :°*"),
+                         ["g", "d", "", "dg", "abfg", "abfg"])
 
     def test_the_mends(self):
         self.assertEqual(self.lit("BDQY"),
@@ -260,9 +262,31 @@ class Placing(TextCase):
         self.stands("12 34", CLOCK, "1234")
         self.stands(" 9 05", CLOCK, " 905")
         self.stands("12 34 56", "88:88:88", "123456")
+        self.stands("-- --", CLOCK, "----")
+        self.stands("12 --", CLOCK, "12--")
         self.stands("1 23", CLOCK, "1 23")
         for text, row in (("1 234", CLOCK), ("123 4", CLOCK),
                           ("12  34", CLOCK), ("12 34", "8888")):
+            self.assertTrue(self.ask(text, row)["period"], text)
+
+    def test_blanks_for_the_colons_of_the_last_text_keep_its_place(self):
+        for after, text, row, wanted in (
+                ("7:30", "7 30", CLOCK, " 730"),
+                ("7:31", "7 30", CLOCK, "7 30"),
+                ("7:30 ", "7 30", CLOCK, "7 30"),
+                ("A:b", "A b", CLOCK, " Ab "),
+                ("1:02:03", "1:02 03", "88:88:88", " 1:0203"),
+                ("10:30", "10 30", "8.8.8.8.", "1030"),
+                ("1:2.3", "1 2.3", PDC, "1 2.3  "),
+                ("1:2345", "1 2345", "8:8:8", "123")):
+            self.assertEqual(self.drawn(text, row, after=after), wanted)
+
+    def test_a_colon_lights_a_point_as_the_last_try(self):
+        self.stands("10:30", "8.8.8.8.", "10.30")
+        self.stands("1:30", "8.8.8.8.", "1=30")
+        self.stands("10:30:59", "88:88.88", "10:30.59")
+        for text, row in (("10.30", CLOCK), ("10.:30", "8.8.8.8."),
+                          ("10:30", "888.8")):
             self.assertTrue(self.ask(text, row)["period"], text)
 
     def test_only_a_space_that_meets_a_colon_is_one(self):

@@ -162,7 +162,8 @@ def glass_cases(name, chip):
            if name == "tm1638" else {})
         for count in range(LEDS[name][1] + 1) if LEDS[name][1]}
     own: dict[str, dict[str, object]] = {
-        "tm1637": {"points=off": {}, "points": {f"{digits}1:colon": GONE} | {
+        "tm1637": {"colon_point": {f"{digits}1:point": [1, 7]},
+                   "colon_point=off": {}, "points=off": {}, "points": {f"{digits}1:colon": GONE} | {
             f"{digits}{n}:point": [n, 7] for n in range(6)}},
         "tm1637-6": {}, "tm1640": {},
         "tm1638": {

@@ -23,6 +23,7 @@ static void font_mend_seg7(u8 *table)
 	table['?'] = SEG7(A) | SEG7(B) | SEG7(E) | SEG7(G);
 	table['+'] = 0;
 	table[SEGDISP_DEGREE] = SEG7(A) | SEG7(B) | SEG7(F) | SEG7(G);
+	table['*'] = table[SEGDISP_DEGREE];
 }
 
 static void font_mend_seg14(__be16 *table)

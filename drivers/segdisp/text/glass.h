@@ -13,10 +13,14 @@
 #define SEGDISP_POINT		BIT(0)
 #define SEGDISP_COLON		BIT(1)
 
-/* What one position shows: an entry of the font, and marks. */
+/*
+ * What one position shows: an entry of the font, and marks. Those in @dark need
+ * their cells, but are not lit. For the entry ':', that is the entry itself.
+ */
 struct segdisp_glyph {
 	u8 entry;
 	u8 marks;
+	u8 dark;
 };
 
 /* What one position lights: a mask of its segments, and marks. */

@@ -39,26 +39,17 @@ static u8 layout_moving_marks(const struct segdisp_layout *layout,
 	return marks;
 }
 
-static void layout_clear(const struct segdisp_glass *glass, struct segdisp_glyph *view)
-{
-	for (unsigned int i = 0; i < glass->len; i++)
-		view[i] = SEGDISP_BLANK;
-}
-
 /* Lays the text out again, after a change of the alignment or of the font. */
 void segdisp_layout_fit(struct segdisp_layout *layout, const struct segdisp_glass *glass)
 {
-	layout->scrolls = false;
-	if (segdisp_place(glass, layout->text, layout->align_right, layout->still))
-		return;
+	struct segdisp_glyph view[SEGDISP_MAX_POSITIONS];
 
 	layout_find_run(layout, glass);
-	if (!layout->width) {
-		layout_clear(glass, layout->still);
+	layout->scrolls = layout->width &&
+			  !segdisp_place(glass, layout->text, layout->align_right, view);
+	if (!layout->scrolls)
 		return;
-	}
 
-	layout->scrolls = true;
 	layout->spelling = (SEGDISP_POINT | SEGDISP_COLON) & ~layout_moving_marks(layout, glass);
 	layout->len = segdisp_spell_len(layout->text, layout->spelling);
 	layout->step %= layout->len + 1;
@@ -149,23 +140,9 @@ static void layout_paint(const struct segdisp_layout *layout, const struct segdi
 	}
 }
 
-/**
- * segdisp_layout_view() - what the row shows
- * @layout: the layout
- * @glass: the row
- * @held: the text may not scroll
- * @view: receives a glyph for each position of the row
- */
-void segdisp_layout_view(const struct segdisp_layout *layout, const struct segdisp_glass *glass,
-			 bool held, struct segdisp_glyph *view)
+static void layout_scroll(const struct segdisp_layout *layout, const struct segdisp_glass *glass,
+			  bool held, struct segdisp_glyph *view)
 {
-	if (!layout->scrolls) {
-		memcpy(view, layout->still, glass->len * sizeof(*view));
-		return;
-	}
-
-	layout_clear(glass, view);
-
 	/* The start of a number must not pass for all of it. */
 	if (held) {
 		layout_paint(layout, glass, 0, view);
@@ -176,4 +153,29 @@ void segdisp_layout_view(const struct segdisp_layout *layout, const struct segdi
 
 	for (int start = -(int)layout->step; start < (int)layout->width; start += layout->len + 1)
 		layout_paint(layout, glass, start, view);
+}
+
+/**
+ * segdisp_layout_view() - what the row shows
+ * @layout: the layout
+ * @glass: the row
+ * @held: the text may not scroll
+ * @view: receives a glyph for each position of the row
+ */
+void segdisp_layout_view(const struct segdisp_layout *layout, const struct segdisp_glass *glass,
+			 bool held, struct segdisp_glyph *view)
+{
+	if (layout->scrolls || !segdisp_place(glass, layout->text, layout->align_right, view)) {
+		for (unsigned int i = 0; i < glass->len; i++)
+			view[i] = SEGDISP_BLANK;
+	}
+
+	if (layout->scrolls)
+		layout_scroll(layout, glass, held, view);
+
+	for (unsigned int i = 0; i < glass->len; i++) {
+		if (view[i].dark && view[i].entry == ':')
+			view[i].entry = ' ';
+		view[i].marks &= ~view[i].dark;
+	}
 }

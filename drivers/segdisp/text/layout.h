@@ -9,8 +9,7 @@
  * struct segdisp_layout - how a text goes on a row
  * @text: the text, which the layout does not own
  * @align_right: short text stands at the right
- * @scrolls: it has no place to stand
- * @still: what the row shows, unless it scrolls
+ * @scrolls: it has no place to stand, and the row has room for it to move
  * @spelling: how it is spelled while it scrolls
  * @len: the positions that it then takes
  * @first: the first position over which it scrolls
@@ -22,7 +21,6 @@ struct segdisp_layout {
 	struct segdisp_text text;
 	bool align_right;
 	bool scrolls;
-	struct segdisp_glyph still[SEGDISP_MAX_POSITIONS];
 	u8 spelling;
 	unsigned int len;
 	unsigned int first;

@@ -11,6 +11,7 @@
  * @blinks: the glyphs with %SEGDISP_BLINK
  * @gaps: how many of those are to find no colon, and so take a position more
  * @has_digit: one of the glyphs is a digit
+ * @borrows: the spelling has %SEGDISP_BORROW
  * @at: those glyphs
  */
 struct line {
@@ -20,13 +21,14 @@ struct line {
 	int blinks;
 	int gaps;
 	bool has_digit;
+	bool borrows;
 	struct segdisp_glyph at[SEGDISP_MAX_POSITIONS];
 };
 
 /* Returns false if the line is longer than @width even without the blanks at its ends. */
 static bool line_spell(struct line *line, struct segdisp_text text, u8 spelling, int width)
 {
-	*line = (struct line){ };
+	*line = (struct line){ .borrows = spelling & SEGDISP_BORROW };
 
 	while (text.len) {
 		struct segdisp_glyph glyph = segdisp_spell_take(&text, spelling);
@@ -121,6 +123,10 @@ static bool place_at(const struct segdisp_glass *glass, const struct line *line,
 		u8 marks = segdisp_glass_marks(glass, at);
 
 		glyph.marks &= ~SEGDISP_BLINK;
+		if (line->borrows && glyph.marks == SEGDISP_COLON && !(marks & SEGDISP_COLON)) {
+			glyph.marks = SEGDISP_POINT;
+			glyph.dark = glyph.dark ? SEGDISP_POINT : 0;
+		}
 		if (glyph.marks & ~marks)
 			return false;
 
@@ -212,5 +218,8 @@ bool segdisp_place(const struct segdisp_glass *glass, struct segdisp_text text, 
 		return true;
 
 	/* Where some positions are narrow, a shorter text can be too long as well. */
-	return !too_long && place_spelled(glass, text, SEGDISP_BLINK, align_right, view);
+	if (!too_long && place_spelled(glass, text, SEGDISP_BLINK, align_right, view))
+		return true;
+
+	return place_spelled(glass, text, SEGDISP_BORROW, align_right, view);
 }

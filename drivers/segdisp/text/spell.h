@@ -12,6 +12,9 @@
  */
 #define SEGDISP_BLINK	BIT(2)
 
+/* In a spelling, a colon may light the point of a position that has no colon. */
+#define SEGDISP_BORROW	BIT(3)
+
 #define SEGDISP_BLANK	((struct segdisp_glyph){ .entry = ' ' })
 
 static inline bool segdisp_is_blank(struct segdisp_glyph glyph)

@@ -50,6 +50,35 @@ int segdisp_text_trim(struct segdisp_text *text)
 	return text->len > SEGDISP_TEXT_MAX ? -E2BIG : 0;
 }
 
+/**
+ * segdisp_text_repeats() - tell whether a text is the last one again
+ * @old: the last one
+ * @bytes: the new one
+ * @len: its length
+ *
+ * Return: true if they differ at most in blanks for colons, as those of a blinking
+ * clock do. Such blanks have then become %SEGDISP_DARK_COLON.
+ */
+bool segdisp_text_repeats(struct segdisp_text old, u8 *bytes, size_t len)
+{
+	if (len != old.len)
+		return false;
+
+	for (size_t i = 0; i < len; i++) {
+		u8 was = old.bytes[i] == SEGDISP_DARK_COLON ? ':' : old.bytes[i];
+
+		if (bytes[i] != was && (was != ':' || bytes[i] != ' '))
+			return false;
+	}
+
+	for (size_t i = 0; i < len; i++) {
+		if (bytes[i] == ' ' && old.bytes[i] != ' ')
+			bytes[i] = SEGDISP_DARK_COLON;
+	}
+
+	return true;
+}
+
 /* Returns the length of a valid sequence of several bytes, or else 0. */
 static size_t text_decode_utf8(const struct segdisp_text *text, u32 *result)
 {
@@ -81,6 +110,8 @@ static u8 text_font_entry(u32 unicode)
 	switch (unicode) {
 	case ' ' ... '~':
 		return unicode;
+	case SEGDISP_DARK_COLON:
+		return ':';
 	case '\t' ... '\r':
 	case 0x0085:		/* next line */
 	case 0x00a0:		/* no-break space */

@@ -10,6 +10,9 @@
 #define SEGDISP_DEGREE		127
 #define SEGDISP_UNKNOWN		'_'
 
+/* A text has no NUL, so that byte can stand for a colon that keeps its place but is not lit. */
+#define SEGDISP_DARK_COLON	0
+
 /* Bytes in UTF-8, Latin-1 or any mixture of the two. */
 struct segdisp_text {
 	const u8 *bytes;
@@ -22,6 +25,7 @@ static inline bool segdisp_is_digit(u8 entry)
 }
 
 int segdisp_text_trim(struct segdisp_text *text);
+bool segdisp_text_repeats(struct segdisp_text old, u8 *bytes, size_t len);
 u8 segdisp_text_take(struct segdisp_text *text);
 
 #endif

@@ -124,6 +124,14 @@ icon_colon() {
 	file_is /sys/class/leds/box::colon/brightness 0
 	say box "12 34"
 	glass_is box "$TWELVE"
+	say box 2:34
+	say box "2 34"
+	say box "2 34"
+	set_file box align right
+	file_is "$DISPLAYS/box/segments" "00 5b 4f 66"
+	file_is "$DISPLAYS/box/message" "2 34"
+	set_file box align left
+	say box "12 34"
 	put /sys/class/leds/box::colon/brightness 1
 	wait_for glass_is box "$TWELVE 10"
 	say box 12:34

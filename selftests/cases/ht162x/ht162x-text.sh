@@ -150,6 +150,13 @@ steps() {
 	step_is 500
 	echo 3000 >lcd/scroll_step_ms
 	step_is 3000
+	echo 1 >lcd/scroll_step_ms
+	file_is lcd/scroll_step_ms 1
+	chip lcd clear
+	sleep 1
+	echo 500 >lcd/scroll_step_ms
+	# A step of this text is one frame or two.
+	between "$(state lcd frames)" 25 100 "frames in a second of the fastest steps"
 }
 
 held() {

@@ -12,6 +12,7 @@
 # config: dtoverlay=tm1620,label=tm1620,stb_pin=14
 # config: dtoverlay=tm1637,label=clock
 # config: dtoverlay=tm1637,label=points,points,clk_pin=30,dio_pin=31
+# config: dtoverlay=tm1637,label=both,colon_point,clk_pin=38,dio_pin=39
 # config: dtoverlay=tm1637-6,label=six,clk_pin=32,dio_pin=33
 # config: dtoverlay=tm1637,label=keyed,digits=6,points,keys,clk_pin=34,dio_pin=35
 # config: dtoverlay=tm1640,label=long,clk_pin=36,dio_pin=37
@@ -29,6 +30,7 @@ for chip in board:tm1638:5 mate:hm1623:4 lkm:tm1638:7 other:tm1638:8 qyf:tm1638:
 done
 sim add clock tm1637 clk=23 dio=24 rise=120000
 sim add points tm1637 clk=30 dio=31
+sim add both tm1637 clk=38 dio=39
 sim add six tm1637 clk=32 dio=33 rise=120000
 sim add keyed tm1637 clk=34 dio=35 rise=120000
 sim add long tm1640 clk=36 dio=37 rise=120000
@@ -85,6 +87,10 @@ qyf() {
 tm1637() {
 	shows clock 12:59 "06 DB 6D 6F"
 	shows clock " -42" "00 40 66 5B"
+	shows clock 21.5 "5B 06 08 6D"
+	shows both 21.5 "5B 86 6D 00"
+	shows both 12:59 "06 DB 6D 6F"
+	shows points 10:30 "06 BF 4F 3F"
 	shows points 3.142 "CF 06 66 5B"
 	shows points 1.2.3.4. "86 DB CF E6"
 	shows six 123456 "4F 5B 06 7D 6D 66"

@@ -13,16 +13,38 @@
 #include <string.h>
 
 #include "dice.h"
+#include "segments.h"
 #include "shown.h"
 
 static const int segment_counts[] = { 7, 14, 16 };
 static int stood, scrolled, refused;
+
+/* What segments reads of these cells lights them again, and no others. */
+static void require_round_trip(const struct question *question, const struct shown *shown)
+{
+	u8 cells[SHOWN_CELLS / 8] = { }, again[SHOWN_CELLS / 8] = { };
+	struct segdisp_shape shapes[REF_WIDTH_MAX];
+	char line[SEGDISP_SEGMENTS_TEXT_MAX];
+	struct segdisp_text text = { .bytes = (u8 *)line };
+	struct driver_row row;
+
+	open_driver_row(question, &row);
+	for (int cell = 0; cell < question->shape.width * POSITION_CELLS; cell++)
+		segdisp_cell_assign(cells, cell, shown->cells[cell]);
+	segdisp_glass_read(&row.glass, cells, shapes);
+	text.len = segdisp_segments_print(&row.glass, shapes, line);
+	require(!segdisp_segments_parse(&row.glass, text, shapes), "segments is refused", question);
+	segdisp_glass_paint(&row.glass, shapes, again);
+	require(!memcmp(cells, again, sizeof(cells)), "writing segments back changes it", question);
+}
 
 static void compare(const struct question *question)
 {
 	struct shown shown;
 
 	require_agreement(question, &shown);
+	if (question->step)
+		require_round_trip(question, &shown);
 	if (shown.error)
 		refused++;
 	else if (shown.period)
@@ -44,6 +66,8 @@ static void compare_random(int count)
 		question.right = dice_one_in(2);
 		question.step = dice_one_in(4) ? REF_HELD : dice_below(2 * REF_TEXT_MAX);
 		question.size = dice_text(written, width);
+		if (dice_one_in(4) && !ref_accept(written, question.size, question.before))
+			dice_blink(written, question.size);
 		compare(&question);
 	}
 }

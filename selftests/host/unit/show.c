@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Answers each line "ROW SEGMENTS left|right STEP xHEX" with a line of JSON:
- * what the driver shows for those bytes, and what the reference does. An @ before
- * the row turns it upside down.
+ * Answers each line "ROW SEGMENTS left|right STEP xHEX =BEFORE" with a line of
+ * JSON: what the driver shows for those bytes after that text, and what the
+ * reference does. An @ before the row turns it upside down.
  */
 #include <stdio.h>
 #include <string.h>
@@ -29,9 +29,12 @@ int main(void)
 	struct question question = { .written = written };
 	struct ref_shape seen;
 	struct shown shown;
+	char before[32];
 	int kind;
 
-	while (scanf("%192s %d %5s %d %8193s", row, &kind, align, &question.step, hex) == 5) {
+	while (scanf("%192s %d %5s %d %8193s %31[^\n]", row, &kind, align, &question.step, hex,
+		     before) == 6) {
+		strcpy(question.before, before + 1);
 		question.rotated = row[0] == '@';
 		parse_shape(row + question.rotated, kind, &question.shape);
 		shape_as_seen(&question, &seen);

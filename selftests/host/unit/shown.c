@@ -69,6 +69,9 @@ void ask_driver(const struct question *question, struct shown *shown)
 
 		require(text.len <= REF_TEXT_MAX, "too long a text is accepted", question);
 		memcpy(shown->message, kept, text.len);
+		segdisp_text_repeats((struct segdisp_text){ (const u8 *)question->before,
+							    strlen(question->before) },
+				     kept, text.len);
 		draw(question, (struct segdisp_text){ kept, text.len }, shown);
 		free(kept);
 	}
@@ -85,6 +88,7 @@ void shape_as_seen(const struct question *question, struct ref_shape *seen)
 
 void ask_reference(const struct question *question, struct shown *shown)
 {
+	char placed[REF_TEXT_MAX + 1];
 	struct ref_shape seen;
 
 	memset(shown, 0, sizeof(*shown));
@@ -93,7 +97,8 @@ void ask_reference(const struct question *question, struct shown *shown)
 		return;
 
 	shape_as_seen(question, &seen);
-	shown->period = ref_layout(&seen, shown->message, question->right, question->step,
+	ref_follow(strcpy(placed, question->before), shown->message);
+	shown->period = ref_layout(&seen, placed, shown->message, question->right, question->step,
 				   shown->at);
 	ref_paint(&seen, shown->at, shown->cells);
 }

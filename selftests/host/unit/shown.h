@@ -15,6 +15,7 @@ struct question {
 	bool rotated;
 	bool right;
 	int step;		/* or REF_HELD */
+	char before[REF_TEXT_MAX + 1];	/* the text that the row had */
 	const char *written;
 	int size;
 };

@@ -9,7 +9,7 @@
 #define DIGITS		"0|0|0|1|1|2|3|4|5|6|7|8|9"
 #define MARKS		".|.|.|,|:|:"
 #define SIGNS		" | | | |-|+|_"
-#define LETTERS		"A|B|D|G|Q|S|Y|g|s|z|$|&|%|!|?|'"
+#define LETTERS		"A|B|D|G|Q|S|Y|g|s|z|$|&|%|!|?|*|'"
 #define BREAKS		"\t|\n|\r|\r\n|\v|\f|\xc2\x85|\u2028|\u2029|\u00a0|\xa0|\u2007|\u202f"
 #define UNICODE		"\u00b0|\xb0|\u00ba|\xba|\u2212|\u2010|\u2013|\u2015|\u2016|\u200f|" \
 			"\u00e9|\u20ac|\ufeff|\U0001f600|\U0010ffff|\x7f"
@@ -83,6 +83,13 @@ int dice_text(char *data, int width)
 
 	size += dice_word(data + size, ENDS);
 	return size ?: dice_word(data, "\n|\r\n");
+}
+
+void dice_blink(char *data, int size)
+{
+	while (size--)
+		if (data[size] == ':' && !dice_one_in(4))
+			data[size] = ' ';
 }
 
 void print_quoted(const char *data, int size)

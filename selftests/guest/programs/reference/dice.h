@@ -22,6 +22,9 @@ int dice_word(char *data, const char *words);
 int dice_text(char *data, int width);
 
 /* Prints bytes to stderr, as a C string. */
+/* Puts blanks for most colons. */
+void dice_blink(char *data, int size);
+
 void print_quoted(const char *data, int size);
 
 #endif

@@ -26,7 +26,9 @@ static int vary_message(char *data, const char *message)
 	int size = strlen(message);
 
 	memcpy(data, message, size);
-	if (size && !dice_one_in(4))
+	if (dice_one_in(3))
+		dice_blink(data, size);
+	else if (size && !dice_one_in(4))
 		data[dice_below(size)] = '0' + dice_below(10);
 	data[size++] = '\n';
 	return size;

@@ -98,7 +98,8 @@ static void draw(struct ref_display *display, struct ref_row *row)
 
 	erase(display, row);
 	as_seen(display, row, &shape);
-	ref_layout(&shape, row->message, row->right, row->step_ms ? 0 : REF_HELD, shown);
+	ref_layout(&shape, row->placed, row->message, row->right, row->step_ms ? 0 : REF_HELD,
+		   shown);
 	ref_paint(&shape, shown, row->wants);
 }
 
@@ -171,9 +172,12 @@ int ref_write_message(struct ref_display *display, int row, int offset, const ch
 	if (only_ends_line(&display->row[row], offset, data, size))
 		return size;
 
+	if (!display->row[row].message[0])
+		display->row[row].placed[0] = '\0';
 	error = ref_accept(data, size, display->row[row].message);
 	if (error)
 		return error;
+	ref_follow(display->row[row].placed, display->row[row].message);
 	display->row[row].unended_at = data[size - 1] == '\n' ? 0 : offset + size;
 	draw(display, &display->row[row]);
 	return size;

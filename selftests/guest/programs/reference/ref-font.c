@@ -37,6 +37,7 @@ static void default_font7(unsigned char *font)
 	font['?'] = shape("abeg");
 	font['+'] = 0;
 	font[REF_DEGREE] = shape("abfg");
+	font['*'] = shape("abfg");
 }
 
 static void default_font14(unsigned char *font)

@@ -4,11 +4,13 @@
 
 #include "reference.h"
 
-/* No text decodes to this entry. */
+/* No text decodes to these: a blank that may be a colon, and one that was a colon before. */
 #define UNLIT_COLON	1
+#define KEPT_COLON	2
 
 struct line {
 	int length;
+	bool colons_as_points;
 	struct ref_position at[REF_TEXT_MAX + 1];
 	bool unlit[REF_TEXT_MAX + 1];
 };
@@ -26,7 +28,7 @@ static void spell(const char *entries, bool own_colons, bool own_points, struct 
 	line->length = 0;
 	for (; *entries; entries++) {
 		bool point = *entries == '.' || *entries == ',';
-		bool colon = *entries == ':';
+		bool colon = *entries == ':' || *entries == KEPT_COLON;
 
 		if (*entries == UNLIT_COLON) {
 			line->unlit[line->length - 1] = true;
@@ -41,8 +43,10 @@ static void spell(const char *entries, bool own_colons, bool own_points, struct 
 				append(line, ' ');
 			line->at[line->length - 1].colon = true;
 		} else {
-			append(line, *entries);
+			append(line, colon ? ':' : *entries);
 		}
+		if (*entries == KEPT_COLON)
+			line->at[line->length - 1].dark = own_colons ? 'e' : ':';
 	}
 }
 
@@ -101,6 +105,10 @@ static bool place_at(const struct ref_shape *shape, const struct line *line, int
 				return false;
 			continue;
 		}
+		if (line->colons_as_points && wanted.colon && !wanted.point &&
+		    shape->digit[position].colon[0] == REF_NONE)
+			wanted = (struct ref_position){ wanted.entry, true, false,
+							wanted.dark ? '.' : 0 };
 		if (wanted.point && shape->digit[position].point == REF_NONE)
 			return false;
 		if (wanted.colon && shape->digit[position].colon[0] == REF_NONE)
@@ -135,13 +143,16 @@ static void drop_padding(struct line *line, int width)
 	}
 }
 
-static bool place(const struct ref_shape *shape, const char *entries, bool own_colons,
-		  bool own_points, int gaps, bool right, struct ref_position *shown)
+enum attempt { AS_WRITTEN, OWN_COLONS, OWN_MARKS, COLONS_AS_POINTS };
+
+static bool place(const struct ref_shape *shape, const char *entries, enum attempt attempt,
+		  int gaps, bool right, struct ref_position *shown)
 {
 	struct line line;
 	int start;
 
-	spell(entries, own_colons, own_points, &line);
+	spell(entries, attempt == OWN_COLONS || attempt == OWN_MARKS, attempt == OWN_MARKS, &line);
+	line.colons_as_points = attempt == COLONS_AS_POINTS;
 	if (strpbrk(entries, "0123456789"))
 		drop_padding(&line, shape->width - gaps);
 	if (line.length + gaps > shape->width)
@@ -167,14 +178,14 @@ static bool place_blinking(const struct ref_shape *shape, const char *entries, b
 
 	strcpy(blinking, entries);
 	for (int i = 0; entries[i]; i++) {
-		if (i && is_digit(entries[i - 1]) && entries[i] == ' ' &&
-		    strspn(entries + i + 1, "0123456789") == 2) {
+		if (i && strchr("0123456789-", entries[i - 1]) && entries[i] == ' ' &&
+		    strspn(entries + i + 1, "0123456789-") == 2) {
 			blinking[i] = UNLIT_COLON;
 			count++;
 		}
 	}
 	for (int gaps = 0; gaps < count && gaps < shape->width; gaps++)
-		if (place(shape, blinking, false, false, gaps, right, shown))
+		if (place(shape, blinking, AS_WRITTEN, gaps, right, shown))
 			return true;
 	return false;
 }
@@ -233,23 +244,53 @@ static int scroll(const struct ref_shape *shape, const char *entries, int step,
 	return line.length;
 }
 
-int ref_layout(const struct ref_shape *shape, const char *text, bool right, int step,
-	       struct ref_position *shown)
+static int lay_out(const struct ref_shape *shape, const char *entries, bool right, int step,
+		   struct ref_position *shown)
 {
-	char entries[REF_TEXT_MAX + 1];
 	struct line line;
-
-	ref_decode(text, entries);
 
 	spell(entries, false, false, &line);
 	if (line.length > shape->width && place_blinking(shape, entries, right, shown))
 		return 0;
-	if (place(shape, entries, false, false, 0, right, shown) ||
-	    place(shape, entries, true, false, 0, right, shown) ||
-	    place(shape, entries, true, true, 0, right, shown) ||
-	    place_blinking(shape, entries, right, shown))
+	if (place(shape, entries, AS_WRITTEN, 0, right, shown) ||
+	    place(shape, entries, OWN_COLONS, 0, right, shown) ||
+	    place(shape, entries, OWN_MARKS, 0, right, shown) ||
+	    place_blinking(shape, entries, right, shown) ||
+	    place(shape, entries, COLONS_AS_POINTS, 0, right, shown))
 		return 0;
 	return scroll(shape, entries, step, shown);
+}
+
+void ref_follow(char *placed, const char *text)
+{
+	int i = 0;
+
+	while (text[i] && (text[i] == placed[i] || (text[i] == ' ' && placed[i] == ':')))
+		i++;
+	if (text[i] || placed[i])
+		strcpy(placed, text);
+}
+
+int ref_layout(const struct ref_shape *shape, const char *placed, const char *text, bool right,
+	       int step, struct ref_position *shown)
+{
+	char entries[REF_TEXT_MAX + 1], lit[REF_TEXT_MAX + 1];
+	int period;
+
+	ref_decode(placed, entries);
+	ref_decode(text, lit);
+	for (int i = 0; entries[i]; i++)
+		if (entries[i] != lit[i])
+			entries[i] = KEPT_COLON;
+
+	period = lay_out(shape, entries, right, step, shown);
+	for (struct ref_position *at = shown; at < shown + shape->width; at++)
+		*at = (struct ref_position){
+			.entry = at->dark == 'e' ? ' ' : at->entry,
+			.point = at->point && at->dark != '.',
+			.colon = at->colon && at->dark != ':',
+		};
+	return period;
 }
 
 /* It takes all characters that the font lacks for one. */
@@ -266,11 +307,11 @@ bool ref_is_update(const struct ref_shape *shape, const char *old, const char *t
 {
 	char old_words[REF_TEXT_MAX + 1], words[REF_TEXT_MAX + 1];
 	struct ref_position shown[REF_WIDTH_MAX];
-	int first, length = ref_layout(shape, old, false, 0, shown) - 1;
+	int first, length = ref_layout(shape, old, old, false, 0, shown) - 1;
 	int steps_to_end = length - longest_run(shape, &first);
 
 	words_of(old, old_words);
 	words_of(text, words);
-	return length >= 0 && ref_layout(shape, text, false, 0, shown) &&
+	return length >= 0 && ref_layout(shape, text, text, false, 0, shown) &&
 	       !strcmp(old_words, words) && (age == 0 || age <= steps_to_end);
 }

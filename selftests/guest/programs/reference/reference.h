@@ -47,6 +47,7 @@ struct ref_position {
 	char entry;
 	bool point;
 	bool colon;
+	char dark;	/* while it is laid out: '.', ':' or 'e', for the entry, is not to be lit */
 };
 
 struct ref_digit ref_bare_digit(int kind);
@@ -67,9 +68,12 @@ unsigned int ref_lit(const struct ref_digit *digit, const bool *cells);
 /* In place of a number of steps: scroll_step_ms is 0. */
 #define REF_HELD	(-1)
 
+/* Makes @placed, the text whose place the row keeps, what it is once @text is written. */
+void ref_follow(char *placed, const char *text);
+
 /* Returns the steps after which the scroll repeats, or 0 if the text stands. */
-int ref_layout(const struct ref_shape *shape, const char *text, bool right, int step,
-	       struct ref_position *shown);
+int ref_layout(const struct ref_shape *shape, const char *placed, const char *text, bool right,
+	       int step, struct ref_position *shown);
 
 /* Whether the scroll goes on if @text follows @old, which has stood for @age whole steps. */
 bool ref_is_update(const struct ref_shape *shape, const char *old, const char *text, int age);
@@ -94,7 +98,7 @@ int ref_fewest_clocks(struct ref_costs costs, const bool *changed, int words);
 struct ref_row {
 	struct ref_shape shape;		/* as it is described */
 
-	char message[REF_TEXT_MAX + 1];
+	char message[REF_TEXT_MAX + 1], placed[REF_TEXT_MAX + 1];
 	int unended_at;
 	bool right;
 	unsigned int step_ms;
