@@ -78,7 +78,7 @@ test-matrix:
 
 test-system:
 	@$(PREPARE) system
-	@$(SELFTEST) system
+	@$(SELFTEST) system $(CASES)
 
 clean:
 	rm -rf $(BUILD)

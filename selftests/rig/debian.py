@@ -97,10 +97,13 @@ class Archive:
             "apt-get", *self._options(), "--simulate",
             "--no-install-recommends", "install", *packages), re.MULTILINE)
 
+    def download(self, into: Path, *packages: str) -> None:
+        run("apt-get", *self._options(), "download", *packages, cwd=into)
+
     def unpack(self, into: Path, *packages: str) -> None:
         downloads = into / ".debs"
         downloads.mkdir()
-        run("apt-get", *self._options(), "download", *packages, cwd=downloads)
+        self.download(downloads, *packages)
         for deb in downloads.iterdir():
             run("dpkg-deb", "-x", deb, into)
         shutil.rmtree(downloads)

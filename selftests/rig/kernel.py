@@ -40,16 +40,18 @@ def source(series: str) -> Path:
     return upload.fetch(series, "source", "the source of Linux", arrange)
 
 
-def _stock(name: str, series: str, flavour: str = "arm64") -> Kernel:
-    def arrange(path: Path) -> None:
-        for makefile in path.glob("usr/src/*-arm64/Makefile"):
-            makefile.write_text(
-                makefile.read_text().replace("/usr/src", f"{path}/usr/src"))
+def relocate(root: Path) -> None:
+    """Make Debian's headers work below another root."""
+    for makefile in root.glob("usr/src/*-arm64/Makefile"):
+        makefile.write_text(
+            makefile.read_text().replace("/usr/src", f"{root}/usr/src"))
 
+
+def _stock(name: str, series: str, flavour: str = "arm64") -> Kernel:
     def find(*patterns: str) -> Path:
         return next(found for each in patterns for found in path.glob(each))
 
-    path = upload.fetch(series, flavour, f"Debian's {flavour} Linux", arrange)
+    path = upload.fetch(series, flavour, f"Debian's {flavour} Linux", relocate)
     return Kernel(name, series, find("usr/src/*-arm64"),
                   find("boot/vmlinuz-*", "usr/lib/modules/*/vmlinuz*"),
                   find("lib/modules/*/kernel", "usr/lib/modules/*/kernel"))

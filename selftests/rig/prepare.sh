@@ -45,7 +45,7 @@ for target; do
 		wanted="$wanted $KERNEL $SCHEMA $FUZZER $PACKAGING $(compiler armhf arm-linux-gnueabihf)
 			$(compiler amd64 x86-64-linux-gnu) $GCC_12 python3-pexpect"
 		;;
-	system) wanted="$wanted $PACKAGING mmdebstrap arch-test qemu-user-static e2fsprogs" ;;
+	system) wanted="$wanted $PACKAGING mmdebstrap arch-test qemu-user-static qemu-utils e2fsprogs" ;;
 	lint) wanted="$wanted $KERNEL $SCHEMA git sparse shellcheck flake8 mypy" ;;
 	*)
 		echo "$0: '$target' is not demo, bench, test, system or lint" >&2

@@ -1,121 +1,128 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Boots the system once for each script in boots/, on the same disk."""
+"""Boots the system once for each script in boots/, or for those named."""
 
 import os
-import re
 import shutil
 import sys
 import tempfile
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
+from threading import Event
 
-from rig import board, case, jobs, overlay, pi, rootfs
+from rig import jobs, rootfs
 from rig.build import libfdt
 from rig.debian import Archive
-from rig.host import (ROOT, SELFTESTS, TIED, RigError, cached, digest,
+from rig.host import (ROOT, SELFTESTS, RigError, cached, digest, locked,
                       progress, run)
 from rig.kernel import CROSS_COMPILE
 
-RELEASE = "20eb821844c5f81d562718f38cb7d15c3921d9ad"
-HERE = Path(__file__).parent
-# QEMU's Pi has a slow disk, little memory, and a watchdog that cannot be fed.
-MACHINE = ("qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53", "-smp",
-           "2", "-m", "2G")
-# Under emulation, checking a module's signature can stall a CPU for 20 s.
-NO_SIGNATURES = "initcall_blacklist=load_system_certificate_list"
+from . import cross
+from .machine import HERE, SHARED, WORK, boot, image
+
+RELEASES = {"1.0.0": "20eb821844c5f81d562718f38cb7d15c3921d9ad",
+            "1.1.0": "1f4ce557bdf54672d3c8b162ef3dae944319f67a"}
+# What the boots may install, since the system has no network.
+DEBIAN = ("triggerhappy",)
+INSTALL, *BOOTS = sorted(HERE.glob("boots/*.sh"))
 
 
-def _image() -> Path:
-    def fill(path: Path) -> None:
-        # Without security updates, whose image and headers may not match.
-        run(*(["sudo"] if os.geteuid() else []), "unshare", "--mount", script,
-            path, *Archive("arm64", ("trixie",)).sources())
-
-    script = HERE / "image.sh"
-    return cached(f"system-{digest(script.read_text())}",
-                  "Making a Debian 13 system, once", fill)
-
-
-def _build_packages(work: Path) -> None:
-    progress("Building the packages")
-    run("git", "archive", "--prefix=release/", "-o", work / "tar", RELEASE,
-        cwd=ROOT)
-    run("tar", "-xf", "tar", cwd=work)
-    for name, tree in ("release", work / "release"), ("checkout", ROOT):
-        run("make", "deb", f"BUILD={work}/selftests/{name}",
-            f"LIBFDT={libfdt()}",
-            f"CROSS_COMPILE={CROSS_COMPILE['arm64']}", cwd=tree)
-
-
-def _share_files(work: Path) -> None:
-    """Fill what the guest mounts as /selftests and /boot/firmware."""
-    for name in "guest", "sim", "system":
-        shutil.copytree(SELFTESTS / name, work / "selftests" / name)
+def _share_files() -> None:
+    for name, folder in {
+            "guest": SELFTESTS / "guest", "system": HERE,
+            "Documentation": ROOT / "Documentation", "tools": ROOT / "tools",
+            "debian": cached(
+                f"system-packages-{digest(*DEBIAN)}", "Fetching packages",
+                lambda path: Archive("arm64", ("trixie",)).download(
+                    path, *DEBIAN))}.items():
+        shutil.copytree(folder, SHARED / name, dirs_exist_ok=True)
     for name, path in rootfs.kselftest_runner().items():
-        (work / name).parent.mkdir(exist_ok=True)
-        shutil.copy(path, work / name)
-    shutil.copy(ROOT / "Documentation/watchdog.md", work / "selftests")
-    (work / "firmware/overlays").mkdir(parents=True)
-    (work / "firmware/config.txt").write_text("[cm4]\notg_mode=1")
+        (WORK / name).parent.mkdir(exist_ok=True)
+        shutil.copy(path, WORK / name)
+    (SHARED / "system/this-boot.sh").write_text('. "boots/$BOOT"\n')
+    progress("Building the simulator")
+    cross.build(SELFTESTS / "sim", SHARED / "chips")
+    shutil.copy(HERE / "chips.sh", SHARED / "chips")
 
 
-def _device_tree(work: Path, header: case.Header) -> Path:
-    """Do the part of the Pi's firmware, with what the system has installed."""
-    dtb = work / "dtb"
-    run(*MACHINE, "-nodefaults", "-display", "none", "-M", f"dumpdtb={dtb}")
-    tree = overlay.parse(dtb.read_bytes())
-    tree.children.append(overlay.Node("__symbols__"))
-    board.add_simulator(tree)
-    base = overlay.flatten(tree, dtb.read_bytes())
-    installed = {path.name: path.read_bytes()
-                 for path in work.glob("firmware/overlays/*")}
-    tree = overlay.parse(board.configure(base, re.findall(
-        r"^dt.*", (work / "firmware/config.txt").read_text(), re.M),
-        installed))
-
-    # Debian's kernel takes no overlay at run time. The nodes that dtoverlay
-    # would bring wait where the kernel makes no devices of them.
-    for _, *lines in map(str.split, header.values["runtime"]):
-        nodes = overlay.parse(board.configure(base, lines, installed)).children
-        tree.children.append(overlay.Node("waiting", children=[
-            node for node in nodes if not tree.child(node.name)]))
-        for _, node in tree.find("waiting").walk():
-            node.props.pop("phandle", None)
-    dtb.write_bytes(overlay.flatten(tree, base))
-    return dtb
+def _share_packages(name: str, tree: Path) -> None:
+    packages = SHARED / "packages" / name
+    shutil.rmtree(packages, ignore_errors=True)
+    run("make", "deb", f"BUILD={packages}", f"LIBFDT={libfdt()}",
+        f"CROSS_COMPILE={CROSS_COMPILE['arm64']}", cwd=tree)
+    # Emulated, the compiler would take many times as long as all the rest.
+    if not os.environ.get("SEGDISP_LONG"):
+        run("dpkg-deb", "-x", *packages.glob("segdisp-dkms_*"), packages)
+        cross.build(next(packages.glob("usr/src/*")), packages / "objects")
 
 
-def _boot(image: Path, work: Path, script: Path, log: Path) -> jobs.Result:
-    header = case.Header(script)
-    shutil.copy(script, work / "selftests/system/this-boot.sh")
-    command = [
-        *TIED, *MACHINE, *pi.CONSOLE, "-kernel", f"{image}/vmlinuz",
-        "-initrd", f"{image}/initrd.img",
-        "-dtb", str(_device_tree(work, header)),
-        "-drive", f"file={work}/disk,format=raw,if=virtio",
-        "-append", " ".join((*pi.CONSOLE_CMDLINE, "root=/dev/vda", "rw",
-                             "systemd.show_status=0", NO_SIGNATURES))]
-    for name in "selftests", "firmware":
-        command += ["-virtfs", f"local,path={work}/{name},mount_tag={name},"
-                    "security_model=none"]
-    with open(log, "wb", buffering=0) as copy:
-        return case.judge(header, pi.watch(command, header.timeout, copy))
+def _installed(version: str) -> Path:
+    """The state of a system that has just been given a release."""
+    def fill(state: Path) -> None:
+        with tempfile.TemporaryDirectory(prefix="segdisp-release-") as tree:
+            run("git", "archive", "-o", f"{tree}/tar", RELEASES[version],
+                cwd=ROOT)
+            run("tar", "-xf", "tar", cwd=Path(tree))
+            _share_packages(version, Path(tree))
+        job = jobs.Job(f"system-{INSTALL.stem}@{version}",
+                       partial(boot, INSTALL, version, image(), state))
+        if failures := job.attempt()[0].failures:
+            raise RigError("\n".join([*failures, f"The whole log: {job.log}"]))
+
+    return cached(
+        f"system-{version}-{digest(image().name, INSTALL.read_text())}",
+        f"Installing version {version} on it, once", fill)
+
+
+def _chain(version: str, scripts: list[Path],
+           names: list[str]) -> Iterator[jobs.Job]:
+    """Each job waits for the one before it, and goes on from its state."""
+    def run_boot(index: int, log: Path) -> jobs.Result:
+        try:
+            if index:
+                ended[index - 1].wait()
+            return boot(scripts[index], "checkout", states[index - 1] if index
+                        else _installed(version), states[index], log)
+        finally:
+            ended[index].set()
+
+    states = [WORK / version / script.stem for script in scripts]
+    ended = [Event() for _ in scripts]
+    stale = False
+    for index, script in enumerate(scripts):
+        if script.stem in names:
+            stale = True
+            yield jobs.Job(f"system-{script.stem}@{version}",
+                           partial(run_boot, index))
+        else:
+            ended[index].set()
+        # A disk holds only what differs from the one before it.
+        if stale:
+            shutil.rmtree(states[index], ignore_errors=True)
+
+
+def _plan(names: list[str]) -> list[jobs.Job]:
+    known = [script.stem for script in BOOTS]
+    if set(names) - set(known):
+        raise RigError(f"these boots can be named: {' '.join(known)}")
+    _share_files()
+    if not names or known[0] in names:
+        progress("Building the packages")
+        _share_packages("checkout", ROOT)
+    # The last release takes every boot. The others are only upgraded.
+    *older, last = RELEASES
+    return [*(job for version in older if not names
+              for job in _chain(version, BOOTS[:1], known)),
+            *_chain(last, BOOTS, names or known)]
 
 
 def main() -> int:
-    with tempfile.TemporaryDirectory(prefix="segdisp-system-") as name:
-        work = Path(name)
+    with locked(WORK):
         try:
-            _build_packages(work)
-            _share_files(work)
-            image = _image()
-            run("cp", "--sparse=always", image / "disk", work)
+            return jobs.run_all(_plan(sys.argv[1:]))
         except RigError as error:
             print(error, file=sys.stderr)
             return 1
-        return jobs.run_all([
-            jobs.Job(f"system-{path.stem}", partial(_boot, image, work, path))
-            for path in sorted(HERE.glob("boots/*.sh"))], workers=1)
 
 
 if __name__ == "__main__":

@@ -7,12 +7,17 @@
 
 export DEBIAN_FRONTEND=noninteractive
 
-# install_packages release|checkout
+# install_debian NAME: one of those that __main__.py lists.
+install_debian() {
+	dpkg -i /selftests/debian/"$1"_*.deb
+}
+
+# Those of the release in the first boot, and then those of the checkout.
 install_packages() {
 	local version overlay
 
-	apt-get install -y --no-install-recommends /selftests/"$1"/*.deb
-	version=$(dpkg-deb -f /selftests/"$1"/segdisp-dkms_*.deb Version)
+	apt-get install -y --no-install-recommends /selftests/packages/"$PACKAGES"/segdisp*.deb
+	version=$(dpkg-deb -f /selftests/packages/"$PACKAGES"/segdisp-dkms_*.deb Version)
 	equals "$(dkms status)" "segdisp/$version, $(uname -r), aarch64: installed"
 	for overlay in /usr/share/segdisp/overlays/*.dtbo; do
 		cmp "$overlay" "/boot/firmware/overlays/${overlay##*/}"
@@ -34,13 +39,13 @@ tells_the_time() {
 	glass_is clock "$(hex "$DISPLAYS/clock/ram")"
 }
 
-# from_manual FILE: writes it from the block that follows its name in watchdog.md.
+# from_manual FILE: writes it from the block that follows its name in the manual.
 from_manual() {
 	mkdir -p "${1%/*}"
 	awk -v name="\`$1\`" '
 		index($0, name) { found = 1 }
 		found && /^```/ { if (inside++) exit; next }
-		inside' /selftests/watchdog.md >"$1"
+		inside' "$(grep -rlF "\`$1\`" /selftests/Documentation | head -n 1)" >"$1"
 	test -s "$1"
 }
 

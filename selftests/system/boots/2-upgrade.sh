@@ -10,7 +10,7 @@ upgrade() {
 	local old
 
 	old=$(dpkg-query -W -f '${Version}' segdisp)
-	install_packages checkout
+	install_packages
 	dpkg --compare-versions "$(dpkg-query -W -f '${Version}' segdisp)" gt "$old"
 	not test -e "/usr/src/segdisp-$old"
 }

@@ -17,7 +17,7 @@ remove() {
 	equals "$(dkms status)" ""
 	not modinfo ht162x
 	rm /etc/udev/rules.d/60-ht162x-watchdog.rules /etc/systemd/system/ht162x-watchdog.service
-	find /usr /etc /var/lib/dkms /boot -name '*segdisp*' -o -name 'h[tm]162*' | diff /root/before -
+	find /usr /etc /var/lib /boot -name '*segdisp*' -o -name 'h[tm]162*' | diff /root/before -
 	equals "$(cd /boot/firmware && echo *)" "config.txt config.txt.before-segctl"
 }
 
