@@ -17,7 +17,7 @@ PREPARE := selftests/rig/prepare.sh
 SELFTEST := cd selftests && PYTHONDONTWRITEBYTECODE=1 $(PYTHON) -m
 
 .PHONY: all modules load unload demo lint bench clean help
-.PHONY: test test-debug test-long test-matrix test-system
+.PHONY: test test-delivery test-debug test-long test-matrix test-system
 all: modules overlays tools
 
 include dt-bindings/overlays/overlays.mk
@@ -59,22 +59,15 @@ lint:
 	@$(PREPARE) lint
 	@$(SELFTEST) lint $(FILES)
 
-test:
+test test-delivery test-debug test-matrix:
 	@$(PREPARE) test
-	@$(SELFTEST) rig $(KERNEL:%=--kernel %) $(JOBS:%=--jobs %) $(CASES)
+	@$(SELFTEST) rig --suite $(@:test-%=%) $(KERNEL:%=--kernel %) $(JOBS:%=--jobs %) $(CASES)
 
-test-debug:
-	@$(MAKE) --no-print-directory test KERNEL=debug CASES="$(basename $(notdir \
-		$(shell grep -rl '^# kernels:.* debug' selftests/cases)))"
-
+# Whatever looks at LONG or SEGDISP_LONG has more to do at full length.
 test-long:
-	@SEGDISP_LONG=1 $(MAKE) --no-print-directory test \
-		CASES="races races-parallel random-operations starvation unwinding \
-			test_builds test_segctl_map"
+	@SEGDISP_LONG=1 $(MAKE) --no-print-directory test CASES="$(basename $(notdir $(shell \
+		grep -lE '\{LONG|SEGDISP_LONG' selftests/cases/*/*.sh selftests/host/test_*.py)))"
 	@SEGDISP_LONG=1 $(MAKE) --no-print-directory test CASES=starvation KERNEL=rt
-
-test-matrix:
-	@$(MAKE) --no-print-directory test KERNEL="6.1 newest rt"
 
 test-system:
 	@$(PREPARE) system
@@ -94,6 +87,7 @@ help:
 	@echo 'make deb          the same as Debian packages, in $(BUILD)/'
 	@echo 'make demo         the drivers on an emulated Pi, drawn in the terminal'
 	@echo 'make test         the tests, or CASES="NAME ..."; KERNEL=NAME picks the guest kernel'
+	@echo 'make test-delivery  both ways to install, the builds for other kernels, and the demo'
 	@echo 'make test-debug   the cases that need a kernel with KASAN and lockdep, which it compiles'
 	@echo 'make test-long    the slow tests at their full length, and the builds for other machines'
 	@echo 'make test-matrix  the guest cases on Linux 6.1, on PREEMPT_RT and on the newest in Debian'

@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
+# suite: delivery
 # timeout: 900
 """The Makefile builds without a warning, for other kernels and machines."""
 

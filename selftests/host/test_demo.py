@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
+# suite: delivery
 # timeout: 900
 """make demo, without a terminal and on one."""
 

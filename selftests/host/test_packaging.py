@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
+# suite: delivery
 # timeout: 1200
 """Both ways to install, from the clone to the glass and back to nothing."""
 

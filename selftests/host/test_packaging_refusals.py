@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
+# suite: delivery
 """An install that cannot work says why, and the user's files stay theirs."""
 
 from .private_root import PrivateRootTest

@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The rig fails what it must: a test that cannot fail proves nothing."""
 
+import re
 import tempfile
 import unittest
 from pathlib import Path
 
-from rig import case, unit
+from rig import case, kernel, unit
+from rig.__main__ import _plan
 from rig.console import Console
-from rig.host import RigError
+from rig.host import ROOT, SELFTESTS, RigError, run
 
 EXIT = "\ninit: script exited with 0\n"
 GOOD = "# ok 1 one\n# 1..1\nok 1 selftests: cases: x.sh\n" + EXIT
@@ -134,6 +136,32 @@ class Verdicts(Scratch):
                 text = f"{'-' * 70}\nRan {ran} tests in 1s\n\n{verdict}\n"
                 result = unit.judge(text, status)
                 self.assertEqual((result.passed, len(result.failures)), counts)
+
+
+class Suites(unittest.TestCase):
+    def test_those_of_ci_leave_no_test_out(self):
+        suites = re.findall(r"\btest\b-?(\w*)", (ROOT / ".ci/run").read_text())
+        planned = {job.name for suite in suites
+                   for job, _, _ in _plan([], [], suite or "test")}
+        self.assertEqual(planned, {
+            *(path.stem for path in SELFTESTS.glob("host/test_*.py")),
+            *(f"{path.stem}@{each}" for path in SELFTESTS.glob("cases/*/*.sh")
+              for each in case.Header(path).kernels)})
+
+    def kselftest(self, *args):
+        return run("make", "-C", SELFTESTS, *args,
+                   f"KERNEL_SOURCE={kernel.source('6.12')}", statuses=(0, 2))
+
+    def test_the_kernels_runner_gives_them_time_and_sees_a_failure(self):
+        self.assertRegex(
+            self.kselftest("run_tests", "CASES=nonsense"),
+            r"(?s)timeout to 3600\n.*no case nonsense.*\nnot ok 1")
+
+    def test_they_cannot_be_installed(self):
+        work = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        self.assertIn("cannot be installed",
+                      self.kselftest("install", f"INSTALL_PATH={work}"))
+        self.assertEqual(list(work.iterdir()), [])
 
 
 class Guest(Scratch):

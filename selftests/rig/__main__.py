@@ -12,19 +12,25 @@ from .host import SELFTESTS, RigError
 from .jobs import Job
 from .kernel import BOOTABLE, COMPILED, KERNELS
 
+SUITES = ("test", "delivery", "debug", "matrix")
+MATRIX = ("newest", "rt", "6.1")
 
-def _kernels_for(header: Header, kernels: list[str], named: bool) -> list[str]:
-    if not kernels:
-        # A kernel that must be compiled first is used only on request.
-        return [kernel for kernel in header.kernels
-                if named or kernel not in COMPILED]
+
+def _kernels_for(header: Header, kernels: list[str], suite: str) -> list[str]:
     # What runs on the default kernel needs nothing special.
-    return [kernel for kernel in kernels
-            if named or {kernel, DEFAULT_KERNEL} & set(header.kernels)]
+    anywhere = DEFAULT_KERNEL in header.kernels
+    if suite == "matrix":
+        wanted = header.choice("matrix", "yes", "no") == "yes"
+        return list(kernels or MATRIX) if anywhere and wanted else []
+    if kernels:
+        return [each for each in kernels if anywhere or each in header.kernels]
+    suites = {DEFAULT_KERNEL: "test", "debug": "debug"}
+    return [each for each in header.kernels
+            if suites.get(each, "delivery") == suite]
 
 
-def _plan(names: list[str],
-          kernels: list[str]) -> Iterator[tuple[Job, str, int]]:
+def _plan(names: list[str], kernels: list[str],
+          suite: str) -> Iterator[tuple[Job, str, int]]:
     """Each job, with its kernel and its timeout."""
     paths = {path.stem: path
              for pattern in ("host/test_*.py", "cases/**/*.sh")
@@ -36,10 +42,12 @@ def _plan(names: list[str],
         path = paths[name]
         header = Header(path)
         if path.suffix == ".sh":
-            for kernel in _kernels_for(header, kernels, bool(names)):
+            for kernel in ((kernels or header.kernels) if names
+                           else _kernels_for(header, kernels, suite)):
                 run = partial(case.run, path, kernel)
                 yield Job(f"{name}@{kernel}", run), kernel, header.timeout
-        elif names or not kernels:
+        elif names or (not kernels
+                       and header.choice("suite", *SUITES[:2]) == suite):
             run = partial(unit.run, path, header.timeout)
             yield Job(name, run), header.kernels[-1], header.timeout
 
@@ -51,13 +59,15 @@ def main() -> int:
                         "its folder and suffix; by default all")
     parser.add_argument("--kernel", choices=BOOTABLE, action="append",
                         default=[], help="run the guest cases on this kernel")
+    parser.add_argument("--suite", choices=SUITES, default="test",
+                        help="which tests to run if none is named")
     parser.add_argument("--jobs", type=int, default=jobs.WORKERS,
                         help="how many to run at a time")
     args = parser.parse_args()
     if args.jobs < 1:
         parser.error("--jobs is at least 1")
     try:
-        plan = list(_plan(args.cases, args.kernel))
+        plan = list(_plan(args.cases, args.kernel, args.suite))
     except RigError as error:
         parser.error(str(error))
 

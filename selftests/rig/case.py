@@ -19,7 +19,7 @@ DEFAULT_KERNEL = "6.12"
 
 _KEYS = ("config", "board", "runtime", "clock", "gpio", "drivers", "kernels",
          "timeout", "cmdline", "modules", "programs", "packages", "files",
-         "ends", "console", "console-lacks", "allow")
+         "ends", "console", "console-lacks", "allow", "suite", "matrix")
 # The runner puts "# " before each line of the case.
 _RESULT = re.compile(r"# (ok|not ok) \d+ ?(.*)")
 _PLAN = re.compile(r"^# 1\.\.(\d+)$", re.MULTILINE)

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Runs jobs side by side, shows their progress, and reports the outcome."""
 
+import os
 import signal
 import textwrap
 import time
@@ -33,13 +34,17 @@ class Job:
         return BUILD / f"logs/{self.name}.log"
 
     def attempt(self) -> tuple[Result, float]:
-        start = time.monotonic()
+        start, used = time.monotonic(), sum(os.times()[:4])
         self.log.parent.mkdir(parents=True, exist_ok=True)
         self.log.unlink(missing_ok=True)
         try:
             result = self.run(self.log)
         except (RigError, OSError) as error:
             result = Result(0, [str(error)])
+        if self.log.exists():
+            with open(self.log, "a") as log:
+                print(f"\nrig: {sum(os.times()[:4]) - used:.0f} s of CPU, "
+                      "with any job that ended meanwhile", file=log)
         return result, time.monotonic() - start
 
 
