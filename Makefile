@@ -16,7 +16,7 @@ MODULE_SOURCES := Kbuild drivers/Kconfig $(filter-out %.mod.c,\
 PREPARE := selftests/rig/prepare.sh
 SELFTEST := cd selftests && PYTHONDONTWRITEBYTECODE=1 $(PYTHON) -m
 
-.PHONY: all modules load unload demo lint bench clean help
+.PHONY: all modules load unload demo lint bench pictures clean help
 .PHONY: test test-delivery test-debug test-long test-matrix test-system
 all: modules overlays tools
 
@@ -54,6 +54,11 @@ unload:
 demo bench:
 	@$(PREPARE) $@
 	@$(SELFTEST) $@
+
+pictures:
+	@$(PREPARE) bench
+	@$(MAKE) --no-print-directory --silent tools
+	@$(SELFTEST) pictures $(abspath $(BUILD))/segctl
 
 lint:
 	@$(PREPARE) lint
@@ -94,4 +99,5 @@ help:
 	@echo 'make test-system  the packages on a whole Debian 13 under systemd'
 	@echo 'make lint         static checks of everything, or of FILES="PATH ..."'
 	@echo 'make bench        the benchmark'
+	@echo 'make pictures     draw the pictures of the manual anew, from the overlays'
 	@echo 'make clean        remove all products; downloads stay in ~/.cache/segdisp'

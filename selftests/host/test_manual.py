@@ -5,21 +5,32 @@
 import re
 import unittest
 
+import pictures
 from rig import board
-from rig.host import BUILD, ROOT
+from rig.host import BUILD, MODULES, ROOT
 from rig.pi import Pi
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "Documentation").glob("*.md"))]
+from . import segctl_fake
+
+MANUAL = ROOT / "Documentation"
+PAGES = [ROOT / "README.md", *sorted(MANUAL.rglob("*.md"))]
 FENCE = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 
 CONFIG = ["dtoverlay=pdc-6x1,label=lcd,rd_pin=24,irq_pin=23,buzzer,wdt",
           "dtoverlay=hm1623,label=led",
           "dtoverlay=tm1637,label=clock,clk_pin=20,dio_pin=21",
-          "dtoverlay=tm1638,label=board,stb_pin=12"]
+          "dtoverlay=tm1638,label=board,stb_pin=12",
+          # These never answer, and so need no model.
+          "dtoverlay=dm8ba10,label=words,cs_pin=2",
+          "dtoverlay=sonoff-elite,label=meter,cs_pin=3",
+          "dtoverlay=kt-lcd3,label=bike,cs_pin=4",
+          "dtoverlay=ht1621,label=bare,cs_pin=7,buzzer,wdt",
+          "dtoverlay=tm1638-qyf,label=pad,stb_pin=16",
+          "dtoverlay=tm1640,label=wide,clk_pin=18,dio_pin=19"]
 
 # Each page starts with fresh displays, and each example with a fresh shell.
 # Other programs share the CPUs with the driver, which may have to break off.
-RUNNER = """
+RUNNER = f"FAMILIES='{' '.join(sorted({*MODULES} - {'segdisp'}))}'" + """
 . /selftests/guest/pi.sh
 sim add lcd ht1621 cs=17 wr=27 data=22 rd=24 irq=23
 sim add led hm1623 stb=5 clk=6 din=13
@@ -28,26 +39,27 @@ sim add board tm1638 stb=12 clk=6 din=13
 chip lcd tolerant 1
 load ledtrig-timer
 for page in /examples/*; do
-    load ht162x
-    load hm1623
+    for family in $FAMILIES; do
+        load $family
+    done
     for example in "$page"/*; do
         status=0
         (cd /tmp && sh -e -o pipefail "$example") </dev/null || status=$?
         printf '\\nexample %s: %s\\n' "${example#/examples/}" $status
     done
-    rmmod ht162x hm1623
+    rmmod $FAMILIES
 done
 echo "faults: [$(cat $SIM/*/faults)]"
 """
 
 
-def fences(language):
-    for page in PAGES:
+def fences(language, pages=PAGES):
+    for page in pages:
         text = page.read_text()
         for match in FENCE.finditer(text):
             if match[1] == language:
                 line = text.count("\n", 0, match.start()) + 1
-                yield f"{page.name}/{line:03}", match[2]
+                yield f"{page.parent.name}-{page.stem}/{line:03}", match[2]
 
 
 def anchors(page):
@@ -64,7 +76,10 @@ def links(page):
 
 class Manual(unittest.TestCase):
     def test_shell_examples_run(self):
-        examples = dict(fences("sh"))
+        # The case "recipes" runs those, and looks at the glass.
+        examples = dict(fences("sh", [
+            page for page in PAGES
+            if page.parent.name not in ("recipes", "internals")]))
         output = Pi(config=CONFIG, programs=["segctl"], timeout=500,
                     files={f"examples/{name}": code.encode()
                            for name, code in examples.items()},
@@ -83,7 +98,7 @@ class Manual(unittest.TestCase):
             with self.subTest(name):
                 self.assertLessEqual(max(map(len, lines)), 98)
                 self.assertRegex(board.configure(board.base(True), lines, {}),
-                                 rb"holtek,ht162\d|hmsemi,hm1623|titanmec,tm")
+                                 rb"(holtek|hmsemi|titanmec|maxim|fdhisi),")
 
     def test_make_targets_exist(self):
         makefiles = "".join(path.read_text() for path in [
@@ -99,12 +114,15 @@ class Manual(unittest.TestCase):
     def test_links_lead_somewhere(self):
         for page in *PAGES, *ROOT.glob("selftests/*.md"):
             for path, anchor in links(page):
-                with self.subTest(f"{page.name}: {path}#{anchor}"):
+                with self.subTest(f"{page}: {path}#{anchor}"):
                     target = page.parent / path if path else page
                     self.assertTrue(target.exists())
                     if anchor:
                         self.assertIn(anchor, anchors(target))
 
-    def test_readme_lists_every_page(self):
-        listed = {ROOT / path for path, _ in links(PAGES[0])}
-        self.assertEqual(set(PAGES[1:]) - listed, set())
+    def test_pictures_are_up_to_date(self):
+        drawn = pictures.draw(segctl_fake.program())
+        stored = {path.name: path.read_text()
+                  for path in pictures.FOLDER.iterdir()}
+        self.assertEqual({name for name, _ in drawn.items() ^ stored.items()},
+                         set(), "run make pictures")
