@@ -32,7 +32,7 @@ LED_CHIP("hmsemi", "hm1623", 2, 4, MODES(0x3fff, 0x1fff, 0x0fff, 0x07ff), strobe
 LED_CHIP("titanmec", "tm1618", 2, 4, MODES(0x381f, 0x181f, 0x081f, 0x001f), strobe,
 	 .keys.first_row = 1, .keys.rows = 2, .keys.columns = 5,
 	 .keys.bits = { { 0, 0x02 }, { 0, 0x10 } },
-	 .keys.never_set = 0xed,
+	 .keys.never_set = 0xc0,
 	 .times = { STROBE_TIMES })
 
 LED_CHIP("titanmec", "tm1620", 2, 4, MODES(0x30ff, 0x10ff, 0x00ff), strobe,
@@ -64,7 +64,6 @@ LED_CHIP("titanmec", "tm1637", 1, 6, MODES(0xff), acknowledged,
 LED_CHIP("titanmec", "tm1638", 2, 8, MODES(0x03ff), strobe,
 	 .keys.rows = 3, .keys.columns = 8,
 	 .keys.bits = { { 0x04, 0x02, 0x01 }, { 0x40, 0x20, 0x10 } },
-	 .keys.never_set = 0x88,
 	 .times = { STROBE_TIMES })
 
 LED_CHIP("titanmec", "tm1640", 1, 16, MODES(0xff), two_wire,

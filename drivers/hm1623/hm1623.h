@@ -56,7 +56,7 @@ struct hm1623_variant {
  * @variant: its kind
  * @is_clone: its node names another chip first
  * @control: the control command that the chip has, unless the display is stale
- * @writing: its last data command was the one for writing RAM
+ * @keys: those that the last good scan found
  */
 struct hm1623 {
 	struct segdisp disp;
@@ -64,7 +64,7 @@ struct hm1623 {
 	bool is_clone;
 
 	u8 control;
-	bool writing;
+	int keys;
 };
 
 static inline struct hm1623 *to_hm1623(struct segdisp *disp)
@@ -82,6 +82,7 @@ extern const struct segdisp_lines hm1623_acknowledged_lines;
 int hm1623_restore(struct segdisp *disp);
 int hm1623_draw(struct segdisp *disp);
 int hm1623_control(struct segdisp *disp);
+int hm1623_call_chip(struct hm1623 *hm);
 int hm1623_read_keys(struct hm1623 *hm, u8 *bytes, unsigned int count);
 
 #endif

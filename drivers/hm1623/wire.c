@@ -77,44 +77,44 @@ static int wire_send(struct hm1623 *hm, u8 command, u8 *bytes, unsigned int coun
 	return segdisp_transfer(&hm->disp.port, &wire.xfer);
 }
 
-static int wire_start_writing(struct hm1623 *hm)
+/* Each run of bytes follows a data command, as in the datasheets' figures. */
+static int wire_write(struct hm1623 *hm, unsigned int first, unsigned int end)
 {
-	int err = hm->writing ? 0 : wire_send(hm, HM1623_DATA_WRITE, NULL, 0);
+	int err;
 
-	hm->writing = !err;
+	err = wire_send(hm, HM1623_DATA_WRITE, NULL, 0);
+	if (err)
+		return err;
 
-	return err;
+	return wire_send(hm, HM1623_ADDRESS(first), hm->disp.picture + first, end - first);
+}
+
+/*
+ * Returns -ENXIO if no chip is there. It takes a write to tell, since only the
+ * address command ends in a 1, and a slow line after a 0 looks like an answer.
+ */
+int hm1623_call_chip(struct hm1623 *hm)
+{
+	unsigned long missing = hm->disp.port.missing_acks;
+	int err = wire_write(hm, 0, 1);
+
+	return missing == hm->disp.port.missing_acks ? err : -ENXIO;
 }
 
 /* The display is locked, so that this cannot come between a data command and its data. */
 int hm1623_read_keys(struct hm1623 *hm, u8 *bytes, unsigned int count)
 {
-	bool unanswered;
+	unsigned long missing = hm->disp.port.missing_acks;
 	int err;
 
-	hm->writing = false;
 	err = wire_send(hm, HM1623_DATA_READ_KEYS, bytes, count);
-	if (err || !hm->variant->keys.one_code)
-		return err;
-
-	/* Without an answer, what was read did not come from the chip. */
-	unanswered = hm->disp.port.unanswered;
 
 	/* Some TM1637s are said to lose a held key, unless another command follows each read. */
-	err = wire_start_writing(hm);
+	if (!err && hm->variant->keys.one_code)
+		err = wire_send(hm, HM1623_DATA_WRITE, NULL, 0);
 
-	return unanswered ? -ENXIO : err;
-}
-
-static int wire_write(struct hm1623 *hm, unsigned int first, unsigned int end)
-{
-	int err;
-
-	err = wire_start_writing(hm);
-	if (err)
-		return err;
-
-	return wire_send(hm, HM1623_ADDRESS(first), hm->disp.picture + first, end - first);
+	/* Without an answer, what was read did not come from the chip. */
+	return missing == hm->disp.port.missing_acks ? err : -ENXIO;
 }
 
 int hm1623_draw(struct segdisp *disp)
@@ -126,8 +126,8 @@ int hm1623_draw(struct segdisp *disp)
 		.held = disp->held,
 		.wanted = disp->picture,
 		.words = disp->geometry.bytes,
-		/* Without a strobe, the end of a frame takes a clock. */
-		.frame_clocks = byte_clocks + !lines->select,
+		/* Two commands. Without a strobe, the end of each frame takes a clock. */
+		.frame_clocks = 2 * (byte_clocks + !lines->select),
 		.word_clocks = byte_clocks,
 	};
 	int err = 0;
@@ -152,21 +152,37 @@ int hm1623_control(struct segdisp *disp)
 	return wire_send(hm, control, NULL, 0);
 }
 
-/* Only a change of mode blanks the glass, and the control command comes last to end that. */
+static int wire_set_mode(struct hm1623 *hm)
+{
+	u8 mode = hm->disp.geometry.pins[0] - hm->variant->min_grids;
+
+	return hm->variant->segs[1] ? wire_send(hm, HM1623_MODE(mode), NULL, 0) : 0;
+}
+
+/*
+ * The datasheets start a chip with mode, RAM and control. But on some chips any mode
+ * command blanks the glass until the control command, so a refresh sends those together.
+ */
 int hm1623_restore(struct segdisp *disp)
 {
 	struct hm1623 *hm = to_hm1623(disp);
-	u8 mode = disp->geometry.pins[0] - hm->variant->min_grids;
 	int err;
 
-	hm->writing = false;
 	hm->control = 0;
 
-	err = hm->variant->segs[1] ? wire_send(hm, HM1623_MODE(mode), NULL, 0) : 0;
+	err = disp->stale ? wire_set_mode(hm) : 0;
 	if (err)
 		return err;
 
 	err = wire_write(hm, 0, disp->geometry.bytes);
+	if (err)
+		return err;
+
+	/* RAM that did not arrive must not be lit. */
+	if (segdisp_port_missed(&disp->port) && segdisp_level(disp))
+		return 0;
+
+	err = disp->stale ? 0 : wire_set_mode(hm);
 	if (err)
 		return err;
 

@@ -140,7 +140,6 @@ static int control_sync(struct ht162x *ht, bool all)
 {
 	static const u8 lcd_on = HT162X_LCD_ON;
 	struct ht162x_controls want = control_wanted(ht);
-	bool light = want.lcd && (all || !ht->sent.lcd);
 	int err;
 
 	/* A chip has been seen to lose a common over SYS DIS, so no setting is trusted. */
@@ -149,7 +148,7 @@ static int control_sync(struct ht162x *ht, bool all)
 		return err;
 
 	/* No datasheet says that RAM outlasts SYS DIS, and garbage must never show. */
-	if (all || (light && ht->ram_lost)) {
+	if (all) {
 		bool compare = segdisp_can_read(&ht->disp) && !ht->disp.stale && !ht->ram_lost;
 
 		err = compare ? ht162x_repair(ht) : ht162x_write_all(ht);
@@ -161,7 +160,7 @@ static int control_sync(struct ht162x *ht, bool all)
 
 	ht->sent.lcd = want.lcd;
 
-	return light ? ht162x_send_commands(ht, &lcd_on, 1) : 0;
+	return all && want.lcd ? ht162x_send_commands(ht, &lcd_on, 1) : 0;
 }
 
 static int control_restore(struct segdisp *disp)

@@ -23,6 +23,10 @@
 /* A bite is latched, so a pulse that is over after this long is noise. */
 #define GLITCH_MS		10
 
+/* A read of the pin that fails or is held up is tried again, and in the end done without. */
+#define RETRY_MS		20
+#define MAX_TRIES		10
+
 /* For a weak pull-up to raise the pin */
 #define IRQ_RISE_US		200
 
@@ -41,7 +45,9 @@ static const char * const wdt_actions[] = { "reboot", "panic", "notify" };
  * @info: what it can do
  * @ht: the chip
  * @action: what a bite does
- * @timer: looks at the IRQ pin, a while after it has become active
+ * @edges: how often the IRQ pin has become active since it was last seen idle
+ * @tries: the looks at it since a bite fell due
+ * @timer: looks at it, until it is idle or the bite is taken
  * @work: does so in its stead where that, or the action, may sleep
  * @feeder: the thread that arms, feeds and disarms the chip
  * @run: it shall keep the chip armed
@@ -53,6 +59,8 @@ struct ht162x_watchdog {
 	struct watchdog_info info;
 	struct ht162x *ht;
 	enum wdt_action action;
+	atomic_t edges;
+	unsigned int tries;
 	struct hrtimer timer;
 	struct work_struct work;
 	struct segdisp_pacer feeder;
@@ -83,35 +91,53 @@ static void wdt_bite(struct ht162x_watchdog *wdt)
  * A chip that was disturbed can latch too soon. It is then given until a real
  * bite could be due: a feed before that releases the pin.
  */
-static void wdt_judge(struct ht162x_watchdog *wdt, int active)
+static void wdt_bite_if_due(struct ht162x_watchdog *wdt)
 {
 	ktime_t from = atomic64_read(&wdt->ht->bite_from);
 
-	if (active <= 0 || from == HT162X_NEVER)
-		return;
-
-	if (ktime_before(ktime_get(), from))
-		hrtimer_start(&wdt->timer, from, HRTIMER_MODE_ABS_HARD);
-	else if (atomic64_cmpxchg(&wdt->ht->bite_from, from, HT162X_NEVER) == from)
+	if (from != HT162X_NEVER && !ktime_before(ktime_get(), from) &&
+	    atomic64_cmpxchg(&wdt->ht->bite_from, from, HT162X_NEVER) == from)
 		wdt_bite(wdt);
+}
+
+static void wdt_look(struct ht162x_watchdog *wdt, int (*get)(const struct gpio_desc *gpio))
+{
+	int edges = atomic_read(&wdt->edges);
+	int active = get(wdt->ht->irq_gpio);
+
+	if (!active)
+		atomic_cmpxchg(&wdt->edges, edges, 0);
+	else if (active > 0)
+		wdt_bite_if_due(wdt);
 }
 
 static void wdt_work(struct work_struct *work)
 {
-	struct ht162x_watchdog *wdt = container_of(work, struct ht162x_watchdog, work);
-
-	wdt_judge(wdt, gpiod_get_value_cansleep(wdt->ht->irq_gpio));
+	wdt_look(container_of(work, struct ht162x_watchdog, work), gpiod_get_value_cansleep);
 }
 
 /* It acts from the interrupt if it can, since the scheduler may be what has died. */
 static enum hrtimer_restart wdt_timer(struct hrtimer *timer)
 {
 	struct ht162x_watchdog *wdt = container_of(timer, struct ht162x_watchdog, timer);
+	ktime_t from = atomic64_read(&wdt->ht->bite_from), now = ktime_get();
+	bool notifies = wdt->action == ACTION_NOTIFY, early = ktime_before(now, from);
 
-	if (wdt->action == ACTION_NOTIFY || gpiod_cansleep(wdt->ht->irq_gpio))
+	if (from == HT162X_NEVER || !atomic_read(&wdt->edges))
+		return HRTIMER_NORESTART;
+
+	/* On PREEMPT_RT, the lock of any GPIO driver may sleep. */
+	if (notifies || gpiod_cansleep(wdt->ht->irq_gpio) || IS_ENABLED(CONFIG_PREEMPT_RT))
 		queue_work(segdisp_wq, &wdt->work);
 	else
-		wdt_judge(wdt, gpiod_get_value(wdt->ht->irq_gpio));
+		wdt_look(wdt, gpiod_get_value);
+
+	/* The timeout is over and the chip has called, which is enough if the pin tells nothing. */
+	wdt->tries = early ? 0 : wdt->tries + 1;
+	if (wdt->tries > MAX_TRIES && !notifies)
+		wdt_bite_if_due(wdt);
+
+	hrtimer_start(timer, early ? from : ktime_add_ms(now, RETRY_MS), HRTIMER_MODE_ABS_HARD);
 
 	return HRTIMER_NORESTART;
 }
@@ -119,9 +145,14 @@ static enum hrtimer_restart wdt_timer(struct hrtimer *timer)
 /* From the interrupt, when IRQ has become active. */
 void ht162x_watchdog_edge(struct ht162x *ht)
 {
-	if (atomic64_read(&ht->bite_from) != HT162X_NEVER)
-		hrtimer_start(&ht->wdt->timer, ktime_add_ms(ktime_get(), GLITCH_MS),
-			      HRTIMER_MODE_ABS_HARD);
+	struct ht162x_watchdog *wdt = ht->wdt;
+
+	if (atomic64_read(&ht->bite_from) == HT162X_NEVER)
+		return;
+
+	if (atomic_inc_return(&wdt->edges) == 1)
+		wdt->tries = 0;
+	hrtimer_start(&wdt->timer, ktime_add_ms(ktime_get(), GLITCH_MS), HRTIMER_MODE_ABS_HARD);
 }
 
 /* A feed counts from now, however long it waits for a slow and busy wire. */
@@ -312,13 +343,12 @@ int ht162x_watchdog_inspect(struct ht162x *ht)
 	return 0;
 }
 
-/* The timer and the work start each other, until no bite is possible. */
+/* The timer starts itself and the work, until no bite is possible. */
 static void wdt_cancel(void *data)
 {
 	struct ht162x_watchdog *wdt = data;
 
 	atomic64_set(&wdt->ht->bite_from, HT162X_NEVER);
-	cancel_work_sync(&wdt->work);
 	hrtimer_cancel(&wdt->timer);
 	cancel_work_sync(&wdt->work);
 }

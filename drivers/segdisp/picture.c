@@ -46,19 +46,27 @@ static void picture_compose(struct segdisp *disp)
 
 static int picture_send(struct segdisp *disp, int (*op)(struct segdisp *disp))
 {
-	int err = disp->stale ? disp->ops->restore(disp) : op(disp);
+	bool all = disp->stale || op == disp->ops->restore;
+	int err = all ? 0 : op(disp);
+
+	if (all || (!err && segdisp_port_missed(&disp->port))) {
+		disp->port.missed = false;
+		err = disp->ops->restore(disp);
+	}
 
 	if (err && !disp->stale)
 		dev_err_ratelimited(disp->dev, "cannot reach the chip: %pe\n", ERR_PTR(err));
 
-	disp->stale = err;
+	/* A chip that has stopped answering is no error of the writer's. */
+	disp->stale = err || segdisp_port_missed(&disp->port);
 	disp->error = err;
-	if (err) {
+	if (disp->stale)
 		segdisp_schedule_refresh(disp);
+	if (err)
 		return -EIO;
-	}
 
 	memcpy(disp->held, disp->picture, sizeof(disp->held));
+	disp->held_level = segdisp_level(disp);
 
 	return 0;
 }
@@ -92,6 +100,12 @@ int segdisp_restore(struct segdisp *disp)
  */
 int segdisp_control(struct segdisp *disp)
 {
+	u32 level = segdisp_level(disp);
+
+	/* The chip may have been reset unnoticed, and a level would then light random RAM. */
+	if (level && level != disp->held_level)
+		return segdisp_restore(disp);
+
 	return picture_update(disp, disp->ops->control);
 }
 EXPORT_SYMBOL_GPL(segdisp_control);

@@ -10,13 +10,12 @@ POLLING_MS = 100000
 
 # Words in a byte of the picture, and the clocks of a frame and of a word.
 COSTS = {"lcd": (1, 9, 4), "dm8ba10": (2, 9, 4), "ht1623": (2, 10, 4),
-         "led": (1, 8, 8)}
-RELATIVE_COSTS = {chip.name: (1, 8, 8) for chip in RELATIVES} | {
-    "tm1637": (1, 10, 9), "tm1640": (1, 9, 8)}
+         "led": (1, 16, 8)}
+RELATIVE_COSTS = {chip.name: (1, 16, 8) for chip in RELATIVES} | {
+    "tm1637": (1, 20, 9), "tm1640": (1, 18, 8)}
 
-# With no key read in between, an HM1623 needs no data command.
 FULL_CLOCKS = {"lcd": 137, "dm8ba10": 265, "ht1623": 394, "fast": 137,
-               "led": 120, "fastled": 120}
+               "led": 128, "fastled": 128}
 
 # The measure, its value, its target, and whether that is met if there is one.
 Row = tuple[str, str, str, bool | None]
@@ -61,12 +60,12 @@ def _relative_rows(figures: Figures) -> Iterator[Row]:
     yield ("The libraries' scheme",
            f"{theirs / ours:.1f} times that ({theirs / 1e6:.1f} ms)",
            "10; the goal is 30", theirs >= 10 * ours)
-    for name in "tm1618", "tm1628", "tm1638", "tm1637":
+    for name, target in (("tm1618", 1.0), ("tm1628", 1.2), ("tm1638", 1.0),
+                         ("tm1637", 3.0)):
         percent = (_numbers(figures, f"busy_{name}")[0] - closed) / 1e4
         yield (f"Polling the keys of a {name.upper()}",
                f"{percent:.2f} % of a CPU",
-               "" if name == "tm1637" else "1.5 %",
-               None if name == "tm1637" else percent <= 1.5)
+               f"{target} %", percent <= target)
 
 
 def _clock_rows(figures: Figures) -> Iterator[Row]:
@@ -77,8 +76,8 @@ def _clock_rows(figures: Figures) -> Iterator[Row]:
             ("Full HT1621", "full_lcd", 137),
             ("Full HT1622", "full_dm8ba10", 265),
             ("Full HT1623", "full_ht1623", 394),
-            ("One HM1623 byte, after a key read", "led_byte", 24),
-            ("All 14 HM1623 bytes, after a key read", "led_all", 128)):
+            ("One HM1623 byte", "led_byte", 24),
+            ("All 14 HM1623 bytes", "led_all", 128)):
         clocks = _numbers(figures, name)[0]
         yield what, f"{clocks} clocks", f"{target}", clocks <= target
 
@@ -118,8 +117,8 @@ def _background_rows(figures: Figures) -> Iterator[Row]:
     [closed], [polled] = (_numbers(figures, f"busy_{state}")
                           for state in ("closed", "open"))
     percent = (polled - closed) / 1e4
-    yield ("Polling 30 keys", f"{percent:.2f} % of a CPU", "1.3 %",
-           percent <= 1.3)
+    yield ("Polling 30 keys", f"{percent:.2f} % of a CPU", "1.2 %",
+           percent <= 1.2)
     interval = POLLING_MS / _numbers(figures, "polls")[0]
     yield ("From one poll to the next", f"{interval:.1f} ms", "20 ms",
            round(interval, 1) == 20)

@@ -13,11 +13,6 @@ fill() {
 	head -c "$size" /dev/zero | tr '\000' "\\$2" >"$DISPLAYS/$1/ram"
 }
 
-# After a key read, a write needs its data command again.
-read_keys() {
-	: <"$(event_of led)"
-}
-
 # The drivers' own work items and timers, by name.
 wakeups() {
 	traced "workqueue:workqueue_execute_start timer:hrtimer_expire_entry" sleep 60 |
@@ -42,9 +37,7 @@ refresh_every 0
 
 figure same clocks lcd put "$DISPLAYS/lcd/message" 123456
 figure digit clocks lcd put "$DISPLAYS/lcd/message" 123457
-read_keys
 figure led_byte clocks led put_hex "$DISPLAYS/led/ram" 01
-read_keys
 figure led_all clocks led fill led 002
 
 for name in lcd dm8ba10 ht1623 led; do

@@ -50,3 +50,15 @@ line_is() {
 zeros() {
 	printf "%0$1d" 0
 }
+
+# frames_of DISPLAY COMMAND...: prints the bits of each frame that it gets meanwhile.
+frames_of() {
+	local name="$1" tracing=/sys/kernel/tracing
+
+	shift
+	: >$tracing/trace
+	put $tracing/set_event segdisp_frame
+	"$@"
+	: >$tracing/set_event
+	sed -n "s/.* $name bits=.* wire=//p" $tracing/trace
+}

@@ -73,17 +73,27 @@ class Relatives(unittest.TestCase):
             host = self.host(chip)
             host.chip(f"press {key}")
             host.wait(20 * MS)
-            self.assertEqual(host.keys(len(scan) // 2), scan)
+            defined = 0x77777777 if chip == "tm1638" else 0xD2D2C2
+            self.assertEqual(int(host.keys(len(scan) // 2), 16) & defined,
+                             int(scan, 16))
             self.assertEqual(host.rules(), [])
             host.keys(len(scan) // 2 + 1)
             self.assertEqual(host.rules(), ["read-past-end"])
 
     def test_undefined_key_bits_are_random(self):
-        for chip, bits in ("tm1628", 0x24), ("pt6964", 0xE4):
+        for chip, bits in (("tm1628", "2424242424"), ("pt6964", "E4E4E4E4E4"),
+                           ("tm1638", "88888888"), ("tm1618", "2D2D3D")):
             host, seen = self.host(chip), 0
-            for byte in bytes.fromhex(host.keys() + host.keys()):
-                seen |= byte
-            self.assertEqual(seen, bits)
+            for _ in range(12):
+                seen |= int(host.keys(len(bits) // 2), 16)
+            self.assertEqual(seen, int(bits, 16))
+
+    def test_the_present_mode_blanks_some_chips(self):
+        for chip, on in ("tm1620", "0"), ("tm1628", "0"), ("pt6964", "1"):
+            host = self.host(chip)
+            for command in 0x00, 0x88, 0x00:
+                host.command(command)
+            self.assertEqual(host.state("on"), on)
 
     def test_shortest_clocks(self):
         for chip, low, high in ("tm1628", 500, 500), ("tm1638", 400, 600):

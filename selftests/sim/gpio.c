@@ -23,6 +23,9 @@ static void access_delay(struct sim *sim)
 {
 	u32 ns = READ_ONCE(sim->latency_ns);
 
+	/* A driver that is built on regmap takes a lock that sleeps there. */
+	WARN_ON_ONCE(IS_ENABLED(CONFIG_PREEMPT_RT) && !preemptible());
+
 	if (sim->gc.can_sleep) {
 		u32 us = max_t(u32, DIV_ROUND_UP(ns, NSEC_PER_USEC), 1);
 
@@ -43,6 +46,9 @@ static int sim_request(struct gpio_chip *gc, unsigned int line)
 	struct sim *sim = gpiochip_get_data(gc);
 	unsigned long flags;
 	bool fails;
+
+	if (sim->request_ms)
+		msleep(sim->request_ms);
 
 	sim_enter(sim, &flags);
 	fails = request_fails(sim);
@@ -113,6 +119,9 @@ static int write_line(struct sim *sim, unsigned int line, enum drive drive, bool
 	unsigned long flags;
 	u64 stall_ns = 0;
 	s64 now;
+
+	/* Many drivers change a direction through pinctrl, which takes a mutex. */
+	WARN_ON_ONCE(turn && in_interrupt() && !IS_ENABLED(CONFIG_PREEMPT_RT));
 
 	access_delay(sim);
 	now = sim_enter(sim, &flags);
@@ -235,6 +244,8 @@ int sim_gpio_control(struct sim *sim, const char *command)
 
 	if (text_match(command, "latency #", &n) && n <= LATENCY_MAX_NS)
 		WRITE_ONCE(sim->latency_ns, n);
+	else if (text_match(command, "slow-request #", &n) && n <= MSEC_PER_SEC)
+		sim->request_ms = n;
 	else if (text_match(command, "fail-request #", &n))
 		sim->fail_countdown = n;
 	else if (text_match(command, "fail-io #", &n) && n <= 1)

@@ -45,6 +45,7 @@ struct sim {
 	struct irq_work irq_work;
 	struct work_struct irq_thread;
 	u32 latency_ns;
+	u32 request_ms;
 
 	/* Guards the set of chips and the trace's buffer. Taken before @lock. */
 	struct mutex setup_lock;

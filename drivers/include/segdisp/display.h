@@ -41,7 +41,8 @@ struct segdisp_panel;
  *	@columns. It is -ENXIO if no chip answered, and -EPROTO if none can have sent that.
  * @abandon: log what the chip may still be doing, since it could not be halted; optional
  *
- * The others return 0 or an error. After an error of the first three, @restore comes next.
+ * The others return 0 or an error. After an error of the first three, or a missed
+ * acknowledgement, @restore comes next. It is also what sends a new level other than 0.
  */
 struct segdisp_ops {
 	int (*restore)(struct segdisp *disp);
@@ -91,6 +92,7 @@ struct segdisp_matrix {
  * @error: why the last update failed, or 0
  * @picture: what it shall hold: @raw, @icons_lit and the text of every row
  * @held: what it holds, unless @stale
+ * @held_level: how bright it then is
  * @raw: cells lit by a write to the RAM file
  * @icons_lit: cells lit by icons
  * @refresh_ms: the period of @refresh_work, or 0
@@ -135,6 +137,7 @@ struct segdisp {
 	int error;
 	u8 picture[SEGDISP_RAM_MAX];
 	u8 held[SEGDISP_RAM_MAX];
+	u32 held_level;
 	u8 raw[SEGDISP_RAM_MAX];
 	u8 icons_lit[SEGDISP_RAM_MAX];
 	unsigned int refresh_ms;

@@ -4,6 +4,7 @@
 #define SEGDISP_PORT_H
 
 #include <linux/list.h>
+#include <linux/mutex.h>
 #include <linux/rtmutex.h>
 #include <linux/types.h>
 
@@ -74,12 +75,12 @@ struct segdisp_times {
 
 /**
  * struct segdisp_phase - how long a phase of a clock lasts
- * @ns: from starting to set one edge until starting to set the next
- * @sure_ns: the least, from when the first edge is known to have happened
+ * @ns: from one edge to the next
+ * @credit_ns: the most of that which may be spent on setting an edge
  */
 struct segdisp_phase {
 	u32 ns;
-	u32 sure_ns;
+	u32 credit_ns;
 };
 
 /**
@@ -90,9 +91,11 @@ struct segdisp_phase {
  * @data: the data line
  * @read_clock: may be NULL
  * @data_in: may be NULL
- * @lock: held for each frame; guards the lines and the members below
- * @parked: select lines held idle for chips that have no driver
+ * @clock_turns: @clock is open drain, so that setting it may change its direction
+ * @join_lock: held while a chip joins or leaves; guards @selects and @started
+ * @selects: the select lines of its chips, with a driver or without
  * @started: the lines are set up
+ * @lock: held for each frame; guards the lines and the members below
  * @driving: @data is an output
  * @free_at: when the next frame may begin, in ns
  */
@@ -103,9 +106,11 @@ struct segdisp_bus {
 	struct gpio_desc *data;
 	struct gpio_desc *read_clock;
 	struct gpio_desc *data_in;
-	struct rt_mutex lock;
-	struct list_head parked;
+	bool clock_turns;
+	struct mutex join_lock;
+	struct list_head selects;
 	bool started;
+	struct rt_mutex lock;
 	bool driving;
 	u64 free_at;
 };
@@ -120,10 +125,12 @@ struct segdisp_bus {
  * @select: its select line, or NULL
  * @write: each phase of the clock while writing
  * @read: each phase while reading
+ * @edge_ns: the least time in which an edge has been set and read back
  * @sleeps: one of the lines is on a controller that sleeps
  * @too_slow: that controller cannot keep max_phase_ns, so overruns are let pass
  * @warned: the log has said so
- * @unanswered: the last frame had a byte that was not acknowledged
+ * @answers: the chip has been heard to acknowledge
+ * @missed: it has not acknowledged every byte since its user cleared this
  * @frames: frames begun
  * @clocks: clock pulses sent
  * @overruns: frames in which a phase was too long
@@ -140,10 +147,12 @@ struct segdisp_port {
 	struct gpio_desc *select;
 	struct segdisp_phase write;
 	struct segdisp_phase read;
+	u32 edge_ns;
 	bool sleeps;
 	bool too_slow;
 	bool warned;
-	bool unanswered;
+	bool answers;
+	bool missed;
 	unsigned long frames;
 	unsigned long clocks;
 	unsigned long overruns;
@@ -170,6 +179,12 @@ struct segdisp_transfer {
 	unsigned int first;
 	unsigned int end;
 };
+
+/* A level shifter that works one way hides every answer, and is no reason to doubt the chip. */
+static inline bool segdisp_port_missed(const struct segdisp_port *port)
+{
+	return port->answers && port->missed;
+}
 
 void segdisp_wire_calibrate(void);
 

@@ -5,6 +5,13 @@
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
 
+/* A GPIO as it is described. @controller is only good for comparing. */
+struct segdisp_pin {
+	const void *controller;
+	u32 number;
+	u32 flags;
+};
+
 __printf(3, 4)
 int segdisp_refuse(struct device *dev, const struct fwnode_handle *node, const char *fmt, ...);
 
@@ -16,6 +23,7 @@ int segdisp_read_choice(struct device *dev, const struct fwnode_handle *node, co
 			const char * const *choices, unsigned int count);
 struct fwnode_handle *segdisp_get_child(struct device *dev, const char *name);
 
+int segdisp_read_pin(const struct fwnode_handle *node, const char *name, struct segdisp_pin *pin);
 int segdisp_require_gpio(struct device *dev, const char *name);
 int segdisp_gpio_error(struct device *dev, const struct fwnode_handle *node, const char *name,
 		       int err);

@@ -97,6 +97,36 @@ struct fwnode_handle *segdisp_get_child(struct device *dev, const char *name)
 }
 EXPORT_SYMBOL_GPL(segdisp_get_child);
 
+static int property_gpio(const struct fwnode_handle *node, const char *name,
+			 struct fwnode_reference_args *ref)
+{
+	char property[16];
+
+	snprintf(property, sizeof(property), "%s-gpios", name);
+
+	return fwnode_property_get_reference_args(node, property, "#gpio-cells", 0, 0, ref);
+}
+
+/* Tells which GPIO @node names, and neither touches it nor logs an error. */
+int segdisp_read_pin(const struct fwnode_handle *node, const char *name, struct segdisp_pin *pin)
+{
+	struct fwnode_reference_args ref = { };
+	int err = property_gpio(node, name, &ref);
+
+	if (err)
+		return err;
+
+	/* The flags come last, and a bank may come before the number. */
+	*pin = (struct segdisp_pin){ .controller = ref.fwnode, .number = ref.args[0] };
+	for (unsigned int i = 1; i + 1 < ref.nargs; i++)
+		pin->number = pin->number << 16 | ref.args[i];
+	if (ref.nargs > 1)
+		pin->flags = ref.args[ref.nargs - 1];
+	fwnode_handle_put(ref.fwnode);
+
+	return 0;
+}
+
 /* Checks that a GPIO is described, and does not touch it. */
 int segdisp_require_gpio(struct device *dev, const char *name)
 {
@@ -112,14 +142,13 @@ int segdisp_gpio_error(struct device *dev, const struct fwnode_handle *node, con
 		       int err)
 {
 	struct fwnode_reference_args ref = { };
-	char property[16];
 
-	snprintf(property, sizeof(property), "%s-gpios", name);
-	if (fwnode_property_get_reference_args(node, property, "#gpio-cells", 0, 0, &ref))
-		return dev_err_probe(dev, err, "%pfw: %s does not name a GPIO\n", node, property);
+	if (property_gpio(node, name, &ref))
+		return dev_err_probe(dev, err, "%pfw: %s-gpios does not name a GPIO\n", node, name);
 
-	dev_err_probe(dev, err, "%pfw: %s is pin %llu, which %s; allowed: a free pin of %pfwP\n",
-		      node, property, ref.args[0], err == -EBUSY ? "is in use" : "is not available",
+	dev_err_probe(dev, err,
+		      "%pfw: %s-gpios is pin %llu, which %s; allowed: a free pin of %pfwP\n",
+		      node, name, ref.args[0], err == -EBUSY ? "is in use" : "is not available",
 		      ref.fwnode);
 	fwnode_handle_put(ref.fwnode);
 

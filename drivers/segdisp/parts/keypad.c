@@ -18,6 +18,12 @@
 /* After this many bad scans in a row the chip is taken to be gone, and its keys with it. */
 #define MAX_BAD_SCANS	5
 
+/* Held keys outlast a chip that gives no answer for this long. */
+#define DROPOUT_MS	600
+
+/* A chip that is back may have been reset, and needs this long to find its keys again. */
+#define RESCAN_MS	50
+
 /* The least width of a row of scan codes */
 #define MIN_COLUMNS	16U
 
@@ -40,6 +46,8 @@ struct keypad_key {
  * @row_shift: of a scan code
  * @debounce_ms: how long a change must last
  * @bad_scans: bad scans in a row
+ * @bad_since: when the first of them was
+ * @missed_at: when the chip was last found to have missed something
  * @warned: the log has told of bad scans
  * @scan: the keys that are down in the present scan
  * @seen: those of the scan before
@@ -55,6 +63,8 @@ struct segdisp_keypad {
 	unsigned int row_shift;
 	u32 debounce_ms;
 	unsigned int bad_scans;
+	ktime_t bad_since;
+	ktime_t missed_at;
 	bool warned;
 	unsigned long *scan;
 	unsigned long *seen;
@@ -143,6 +153,9 @@ static void keys_debounce(struct segdisp_keypad *keys)
 {
 	ktime_t now = ktime_get();
 
+	if (ktime_before(now, ktime_add_ms(keys->missed_at, RESCAN_MS)))
+		bitmap_or(keys->scan, keys->scan, keys->down, keys->count);
+
 	for (unsigned int key = 0; key < keys->count; key++) {
 		bool closed = test_bit(key, keys->scan);
 
@@ -161,7 +174,10 @@ static void keys_discard(struct segdisp_keypad *keys, int err)
 	struct segdisp *disp = keys->disp;
 
 	disp->discarded_scans++;
-	if (++keys->bad_scans < MAX_BAD_SCANS)
+	if (!keys->bad_scans++)
+		keys->bad_since = ktime_get();
+	if (keys->bad_scans < MAX_BAD_SCANS ||
+	    (err == -ENXIO && ktime_ms_delta(ktime_get(), keys->bad_since) < DROPOUT_MS))
 		return;
 
 	/* The log already tells of a chip that does not acknowledge. */
@@ -182,6 +198,12 @@ static void keys_poll(struct segdisp_poll *poll)
 	bitmap_zero(keys->scan, keys->count);
 	segdisp_lock(disp);
 	err = disp->running && columns ? disp->ops->scan(disp, keys->scan, columns) : 0;
+	if (segdisp_port_missed(&disp->port)) {
+		keys->missed_at = ktime_get();
+		/* Send the picture as the chip falls silent, and again as it returns. */
+		if (!disp->stale || (!err && keys->bad_scans))
+			segdisp_draw(disp);
+	}
 	segdisp_unlock(disp);
 	trace_segdisp_key_scan(disp->name, err ? 0 : keys->scan[0], err);
 

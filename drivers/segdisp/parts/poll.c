@@ -5,32 +5,45 @@
  * comes too late for a short key press.
  */
 
+#include <linux/atomic.h>
 #include <linux/input.h>
 #include <linux/kstrtox.h>
+#include <linux/sched.h>
 
 #include "poll.h"
+
+/* The devices that are being polled, on all displays */
+static atomic_t poll_count;
 
 static ktime_t poll_step(struct segdisp_pacer *pacer)
 {
 	struct segdisp_poll *poll = container_of(pacer, struct segdisp_poll, pacer);
-	ktime_t began = ktime_get(), now;
+	u64 used_ns = current->se.sum_exec_runtime - poll->runtime_ns;
+	ktime_t began = ktime_get(), period;
 
+	poll->runtime_ns += used_ns;
 	if (!READ_ONCE(poll->open)) {
 		poll->forget(poll);
 		return KTIME_MAX;
 	}
 
 	poll->scan(poll);
-	now = ktime_get();
 
-	/* However slow the wire is, ordinary tasks keep half of the time. */
-	return max(ktime_add_ms(began, READ_ONCE(poll->ms)), now + (now - began));
+	/* However slow the wire is, writers keep half of its time. */
+	period = max(ms_to_ktime(READ_ONCE(poll->ms)), 2 * ktime_sub(ktime_get(), began));
+
+	/*
+	 * And ordinary tasks keep half of a CPU. The pollers share 40 % by what each
+	 * used for its last scan, which leaves room for their timers' interrupts.
+	 */
+	return began + max_t(ktime_t, period, used_ns * atomic_read(&poll_count) * 5 / 2);
 }
 
 static int poll_open(struct input_dev *input)
 {
 	struct segdisp_poll *poll = input_get_drvdata(input);
 
+	atomic_inc(&poll_count);
 	WRITE_ONCE(poll->open, true);
 	segdisp_pacer_step(&poll->pacer);
 
@@ -43,6 +56,7 @@ static void poll_close(struct input_dev *input)
 
 	WRITE_ONCE(poll->open, false);
 	segdisp_pacer_step(&poll->pacer);
+	atomic_dec(&poll_count);
 }
 
 static ssize_t poll_show(struct device *dev, struct device_attribute *attr, char *buf)

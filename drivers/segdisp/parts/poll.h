@@ -15,6 +15,7 @@ struct input_dev;
  * @forget: releases them all, once the device is closed
  * @ms: the time between scans
  * @open: the device is open
+ * @runtime_ns: the CPU time of the thread before its last step
  * @pacer: the thread that calls @scan and @forget
  */
 struct segdisp_poll {
@@ -22,6 +23,7 @@ struct segdisp_poll {
 	void (*forget)(struct segdisp_poll *poll);
 	u32 ms;
 	bool open;
+	u64 runtime_ns;
 	struct segdisp_pacer pacer;
 };
 

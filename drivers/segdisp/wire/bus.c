@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Who owns which line, for a chip on its own and for chips on shared lines. */
 
+#include <dt-bindings/gpio/gpio.h>
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/math.h>
@@ -18,9 +19,6 @@
 
 /* For a chip with a longest phase, which a slower clock would come close to */
 #define MIN_TIMED_HZ	10000
-
-/* The most of a phase that may be spent on setting its edge, and so by which it can fall short */
-#define MAX_CREDIT_NS	100U
 
 static int bus_start(struct segdisp_bus *bus)
 {
@@ -54,6 +52,7 @@ static int bus_claim_lines(struct segdisp_bus *bus)
 {
 	const struct segdisp_lines *lines = bus->lines;
 	struct device *dev = bus->dev;
+	struct segdisp_pin pin;
 	int err;
 
 	err = segdisp_get_gpio(dev, lines->clock, GPIOD_ASIS, &bus->clock);
@@ -75,6 +74,9 @@ static int bus_claim_lines(struct segdisp_bus *bus)
 	if (!bus->clock || !bus->data)
 		return segdisp_gpio_error(dev, dev_fwnode(dev),
 					  bus->clock ? lines->data : lines->clock, -EINVAL);
+
+	bus->clock_turns = !segdisp_read_pin(dev_fwnode(dev), lines->clock, &pin) &&
+			   pin.flags & GPIO_SINGLE_ENDED;
 
 	return 0;
 }
@@ -99,7 +101,8 @@ static struct segdisp_bus *bus_create(struct device *dev, const struct segdisp_l
 	bus->dev = dev;
 	bus->lines = lines;
 	rt_mutex_init(&bus->lock);
-	INIT_LIST_HEAD(&bus->parked);
+	mutex_init(&bus->join_lock);
+	INIT_LIST_HEAD(&bus->selects);
 
 	/* Added first, so that the selects stay idle until the clocks are let go. */
 	err = devm_add_action(dev, bus_release, bus);
@@ -160,9 +163,10 @@ static int port_read_clock(struct segdisp_port *port, const char *name, u32 hz, 
 
 	/* The datasheets round their shortest phases up to 10 ns. */
 	phase->ns = roundup(DIV_ROUND_UP(NSEC_PER_SEC / 2, hz), 10);
-	phase->sure_ns = phase->ns;
+
+	/* If an edge is ever quicker than all before it, the datasheet's limit still holds. */
 	if (shortest && phase->ns > shortest)
-		phase->sure_ns -= min(phase->ns - shortest, MAX_CREDIT_NS);
+		phase->credit_ns = min(phase->ns - shortest, phase->ns / 2);
 
 	return 0;
 }
@@ -244,7 +248,10 @@ static void port_leave(struct segdisp_port *port)
 		port->lines->framing->leave(port);
 }
 
-/* Takes the lines and sets them idle: every select first, and then the clocks. */
+/*
+ * Takes the lines and sets them idle: every select first, and then the clocks.
+ * Frames to the other chips go on meanwhile, since this can wait for memory.
+ */
 int segdisp_port_attach(struct segdisp_port *port)
 {
 	struct segdisp_bus *bus = port->bus;
@@ -256,19 +263,20 @@ int segdisp_port_attach(struct segdisp_port *port)
 		return PTR_ERR(bus);
 
 	port->bus = bus;
+	port->edge_ns = U32_MAX;
 
-	rt_mutex_lock(&bus->lock);
+	mutex_lock(&bus->join_lock);
 	err = port_join(port);
 	if (err)
 		port_leave(port);
-	rt_mutex_unlock(&bus->lock);
+	mutex_unlock(&bus->join_lock);
 
 	return err;
 }
 
 void segdisp_port_detach(struct segdisp_port *port)
 {
-	rt_mutex_lock(&port->bus->lock);
+	mutex_lock(&port->bus->join_lock);
 	port_leave(port);
-	rt_mutex_unlock(&port->bus->lock);
+	mutex_unlock(&port->bus->join_lock);
 }

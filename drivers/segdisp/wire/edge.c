@@ -15,7 +15,7 @@
 #include <linux/export.h>
 #include <linux/ktime.h>
 #include <linux/minmax.h>
-#include <linux/preempt.h>
+#include <linux/sched/rt.h>
 #include <segdisp/compat.h>
 
 #include "frame.h"
@@ -25,6 +25,9 @@
  * so the phases of every default write clock are shorter than this.
  */
 #define MAX_SPIN_NS	25000
+
+/* A real-time task has the CPU back at once, so its sleep costs only the two switches. */
+#define MAX_RT_SPIN_NS	12000
 
 /* How far the time can lag behind: a whole microsecond on a Pi Zero. */
 static u32 edge_time_step;
@@ -58,10 +61,11 @@ static u64 edge_now(void)
 
 u64 segdisp_edge_wait(const struct segdisp_frame *frame, u64 until)
 {
+	u32 spin_ns = rt_task(current) ? MAX_RT_SPIN_NS : MAX_SPIN_NS;
 	u64 now = ktime_get_ns();
 
 	/* A chip with a longest phase cannot wait for the scheduler. */
-	if (until > now + MAX_SPIN_NS && !frame->port->times->max_phase_ns) {
+	if (until > now + spin_ns && !frame->port->times->max_phase_ns) {
 		u32 us = DIV_ROUND_UP((u32)(until - now), NSEC_PER_USEC);
 
 		usleep_range(us, us + us / 8);
@@ -105,10 +109,17 @@ u64 segdisp_edge_clock(struct segdisp_frame *frame, struct gpio_desc *clock, boo
 	return segdisp_edge_set(frame, clock, high != frame->port->lines->clocks_active_low);
 }
 
-/* When a phase may end, if its edge was set between @before and @after */
-static u64 edge_phase_end(const struct segdisp_phase *phase, u64 before, u64 after)
+/*
+ * When a phase may end, if its edge was set between @before and @after. The next
+ * edge will take at least as long as the quickest so far, and can start that much
+ * sooner. Whatever held this one up is not taken off, and so shortens no phase.
+ */
+static u64 edge_phase_end(struct segdisp_port *port, const struct segdisp_phase *phase, u64 before,
+			  u64 after)
 {
-	return max(before + edge_time_step + phase->ns, after + phase->sure_ns);
+	port->edge_ns = min_t(u64, port->edge_ns, after - edge_time_step - before);
+
+	return after + phase->ns - min(port->edge_ns, phase->credit_ns);
 }
 
 static void edge_note_bit(struct segdisp_frame *frame, bool bit)
@@ -153,7 +164,7 @@ void segdisp_edge_write(struct segdisp_frame *frame, bool high)
 	after = segdisp_edge_clock(frame, port->bus->clock, high);
 	edge_check(frame, after);
 	edge_limit(frame, before);
-	frame->next_at = edge_phase_end(&port->write, before, after);
+	frame->next_at = edge_phase_end(port, &port->write, before, after);
 	frame->clock_low = !high;
 	if (high) {
 		frame->rose_at = after;
@@ -161,17 +172,18 @@ void segdisp_edge_write(struct segdisp_frame *frame, bool high)
 	}
 }
 
-/* Only an interrupt handler, which is short, may come between the check and this edge. */
+/*
+ * Only an interrupt handler, which is short, should come between the check and this
+ * edge. But a GPIO driver may take a lock that sleeps: for a change of direction, and
+ * on PREEMPT_RT for anything. Then the check after the edge must do.
+ */
 static void edge_latch(struct segdisp_frame *frame)
 {
-	if (!frame->port->times->max_phase_ns || frame->port->sleeps) {
+	struct segdisp_port *port = frame->port;
+
+	if (!port->times->max_phase_ns || port->sleeps || port->bus->clock_turns ||
+	    IS_ENABLED(CONFIG_PREEMPT_RT)) {
 		segdisp_edge_write(frame, true);
-	} else if (IS_ENABLED(CONFIG_PREEMPT_RT)) {
-		/* Here softirqs run in tasks, and holding them off stops no other task. */
-		segdisp_edge_wait(frame, frame->next_at);
-		preempt_disable();
-		segdisp_edge_write(frame, true);
-		preempt_enable();
 	} else {
 		local_bh_disable();
 		segdisp_edge_write(frame, true);
@@ -179,16 +191,23 @@ static void edge_latch(struct segdisp_frame *frame)
 	}
 }
 
-void segdisp_edge_drive(struct segdisp_frame *frame, bool drive)
+void segdisp_edge_turn(struct segdisp_frame *frame, enum segdisp_turn turn)
 {
 	struct segdisp_bus *bus = frame->port->bus;
 	int err;
 
-	err = drive ? gpiod_direction_output(bus->data, 1) : gpiod_direction_input(bus->data);
+	/* The raw call does not program the pull again. Low is safe on an open drain too. */
+	if (turn == SEGDISP_DRIVE)
+		err = gpiod_direction_output_raw(bus->data, 0);
+	else if (turn == SEGDISP_DRIVE_HIGH)
+		err = gpiod_direction_output(bus->data, 1);
+	else
+		err = gpiod_direction_input(bus->data);
+
 	if (err)
 		frame->error = err;
 	else
-		bus->driving = drive;
+		bus->driving = turn != SEGDISP_RELEASE;
 	frame->data = -1;
 }
 
@@ -201,14 +220,14 @@ static void edge_change_data(struct segdisp_frame *frame, int bit)
 
 	/* However late this change comes, a slow line must settle before the clock rises. */
 	if (port->lines->framing->by_data)
-		setup_ns = max(setup_ns, port->write.sure_ns / 2);
+		setup_ns = max(setup_ns, port->write.ns / 2);
 
 	/* After a read, that fall makes the chip let go. And on a slow board it takes a while. */
 	if (!port->bus->driving || port->lines->framing->by_data)
-		segdisp_edge_wait(frame, frame->next_at - port->write.sure_ns / 2);
+		segdisp_edge_wait(frame, frame->next_at - port->write.ns / 2);
 
 	if (!port->bus->driving)
-		segdisp_edge_drive(frame, true);
+		segdisp_edge_turn(frame, SEGDISP_DRIVE);
 	if (frame->error)
 		return;
 
@@ -226,6 +245,9 @@ static void edge_change_data(struct segdisp_frame *frame, int bit)
 void segdisp_frame_write(struct segdisp_frame *frame, u32 bits, unsigned int count)
 {
 	for (; count && !frame->error; count--, bits >>= 1) {
+		/* A key poll must not wait for the end of a frame, on any kind of kernel. */
+		cond_resched();
+
 		/* Data changes while the clock is low, which keeps any hold time. */
 		segdisp_edge_write(frame, false);
 		if (frame->error)
@@ -244,7 +266,7 @@ static u64 edge_read(struct segdisp_frame *frame, struct gpio_desc *clock, bool 
 	u64 before = segdisp_edge_wait(frame, frame->next_at);
 	u64 after = segdisp_edge_clock(frame, clock, high);
 
-	frame->next_at = edge_phase_end(&frame->port->read, before, after);
+	frame->next_at = edge_phase_end(frame->port, &frame->port->read, before, after);
 
 	return after;
 }
@@ -265,7 +287,7 @@ int segdisp_frame_read(struct segdisp_frame *frame, unsigned int count)
 
 	if (bus->driving && !frame->error) {
 		segdisp_edge_wait(frame, frame->next_at);
-		segdisp_edge_drive(frame, false);
+		segdisp_edge_turn(frame, SEGDISP_RELEASE);
 		/* A change of direction is a posted write too. */
 		segdisp_edge_get(frame, bus->data);
 		frame->next_at = edge_now() + port->times->turn_ns;
@@ -274,6 +296,7 @@ int segdisp_frame_read(struct segdisp_frame *frame, unsigned int count)
 	for (unsigned int i = 0; i < count && !frame->error; i++) {
 		int bit;
 
+		cond_resched();
 		edge_read(frame, clock, false);
 		frame->rose_at = edge_read(frame, clock, true);
 		/* Some of these chips are said to show the bit only after the rise. */

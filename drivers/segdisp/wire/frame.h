@@ -46,7 +46,7 @@ struct segdisp_frame {
  * @end: close it, leave the lines idle, and set the bus's @free_at
  * @by_data: the data line frames, so it moves only when the clock is surely low
  *
- * All but @release are called with the bus locked.
+ * @join and @leave are called under the bus's @join_lock, and @begin and @end under its @lock.
  */
 struct segdisp_framing {
 	int (*join)(struct segdisp_port *port);
@@ -57,11 +57,14 @@ struct segdisp_framing {
 	bool by_data;
 };
 
+/* What the data line is to do. SEGDISP_DRIVE leaves its level open, and is the quicker. */
+enum segdisp_turn { SEGDISP_RELEASE, SEGDISP_DRIVE, SEGDISP_DRIVE_HIGH };
+
 u64 segdisp_edge_wait(const struct segdisp_frame *frame, u64 until);
 int segdisp_edge_get(struct segdisp_frame *frame, struct gpio_desc *gpio);
 u64 segdisp_edge_set(struct segdisp_frame *frame, struct gpio_desc *gpio, int value);
 u64 segdisp_edge_clock(struct segdisp_frame *frame, struct gpio_desc *clock, bool high);
-void segdisp_edge_drive(struct segdisp_frame *frame, bool drive);
+void segdisp_edge_turn(struct segdisp_frame *frame, enum segdisp_turn turn);
 void segdisp_edge_write(struct segdisp_frame *frame, bool high);
 
 #endif

@@ -5,99 +5,143 @@
 #include <linux/export.h>
 #include <linux/minmax.h>
 #include <linux/slab.h>
+#include <linux/string.h>
 #include <segdisp/property.h>
 
 #include "frame.h"
 
-struct select_parked {
+/**
+ * struct select_line - a select line that the bus holds
+ * @node: in the bus's list
+ * @pin: which it is
+ * @gpio: the line
+ * @taken: a chip with a driver uses it
+ *
+ * A select line that nobody drives may float, and its chip would then obey the
+ * frames of its neighbours. So the bus holds it for as long as the chip is
+ * described, and lends it to the chip's driver.
+ */
+struct select_line {
 	struct list_head node;
-	struct gpio_desc *select;
+	struct segdisp_pin pin;
+	struct gpio_desc *gpio;
+	bool taken;
 };
 
-static void select_unpark(struct segdisp_bus *bus)
+static bool select_is_of(const struct segdisp_bus *bus, const struct select_line *line,
+			 const struct fwnode_handle *chip)
 {
-	struct select_parked *parked, *next;
+	struct segdisp_pin pin;
 
-	list_for_each_entry_safe(parked, next, &bus->parked, node) {
-		gpiod_put(parked->select);
-		kfree(parked);
-	}
-	INIT_LIST_HEAD(&bus->parked);
+	return !segdisp_read_pin(chip, bus->lines->select, &pin) &&
+	       !memcmp(&pin, &line->pin, sizeof(pin));
 }
 
-static int select_park_child(struct segdisp_port *port, struct fwnode_handle *child)
+/* Returns the line of @chip, which is idle if it is new to the bus. */
+static struct select_line *select_hold(struct segdisp_bus *bus, struct fwnode_handle *chip)
 {
-	struct segdisp_bus *bus = port->bus;
-	struct select_parked *parked;
-	struct gpio_desc *select;
-	int err;
+	const char *name = bus->lines->select;
+	struct select_line *line;
+	struct gpio_desc *gpio;
 
-	select = fwnode_gpiod_get_index(child, bus->lines->select, 0, GPIOD_OUT_LOW,
-					dev_name(bus->dev));
-	err = PTR_ERR_OR_ZERO(select);
-	/* Its driver holds the line, or will say what is wrong with it. */
-	if (err == -EBUSY || err == -ENOENT || err == -EINVAL)
-		return 0;
-	if (err)
-		return segdisp_gpio_error(port->dev, child, bus->lines->select, err);
-
-	parked = kmalloc(sizeof(*parked), GFP_KERNEL);
-	if (!parked) {
-		gpiod_put(select);
-		return -ENOMEM;
+	list_for_each_entry(line, &bus->selects, node) {
+		if (select_is_of(bus, line, chip))
+			return line;
 	}
 
-	parked->select = select;
-	list_add(&parked->node, &bus->parked);
+	line = kzalloc(sizeof(*line), GFP_KERNEL);
+	if (!line)
+		return ERR_PTR(-ENOMEM);
 
-	return 0;
+	gpio = fwnode_gpiod_get_index(chip, name, 0, GPIOD_OUT_LOW, name);
+	if (IS_ERR(gpio)) {
+		kfree(line);
+		return ERR_CAST(gpio);
+	}
+
+	segdisp_read_pin(chip, name, &line->pin);
+	line->gpio = gpio;
+	list_add(&line->node, &bus->selects);
+
+	return line;
 }
 
-/*
- * A select line that nobody drives may float, and its chip would then obey the
- * frames of its neighbours. So the bus holds those of chips without a driver.
- */
-static int select_park(struct segdisp_port *port)
+static int select_hold_all(struct segdisp_port *port)
 {
-	struct fwnode_handle *child;
+	struct fwnode_handle *chip;
 	int err = 0;
 
-	if (port->bus->dev == port->dev)
-		return 0;
-
 	/* One that fails is no reason to let the others float. */
-	fwnode_for_each_available_child_node(dev_fwnode(port->bus->dev), child) {
-		int failure = select_park_child(port, child);
+	fwnode_for_each_available_child_node(dev_fwnode(port->bus->dev), chip) {
+		int failure = PTR_ERR_OR_ZERO(select_hold(port->bus, chip));
 
-		if (failure)
-			err = failure;
+		/* Of these, its own driver will say what is wrong. */
+		if (failure && failure != -EBUSY && failure != -ENOENT && failure != -EINVAL)
+			err = segdisp_gpio_error(port->dev, chip, port->lines->select, failure);
 	}
 
 	return err;
 }
 
+static bool select_is_described(struct segdisp_bus *bus, const struct select_line *line)
+{
+	struct fwnode_handle *chip;
+	bool described = false;
+
+	fwnode_for_each_available_child_node(dev_fwnode(bus->dev), chip)
+		described |= select_is_of(bus, line, chip);
+
+	return described;
+}
+
+/* Gives back the lines of chips that are gone, or with @all every one that is not in use. */
+static void select_drop(struct segdisp_bus *bus, bool all)
+{
+	struct select_line *line, *next;
+
+	list_for_each_entry_safe(line, next, &bus->selects, node) {
+		if (line->taken || (!all && select_is_described(bus, line)))
+			continue;
+
+		gpiod_put(line->gpio);
+		list_del(&line->node);
+		kfree(line);
+	}
+}
+
 static int select_join(struct segdisp_port *port)
 {
-	const char *name = port->lines->select;
+	struct fwnode_handle *chip = dev_fwnode(port->dev);
+	struct select_line *line;
 
-	/* No clock runs while the lock is held, so the selects may float meanwhile. */
-	select_unpark(port->bus);
+	select_drop(port->bus, false);
 
-	port->select = gpiod_get(port->dev, name, GPIOD_OUT_LOW);
-	if (IS_ERR(port->select))
-		return segdisp_gpio_error(port->dev, dev_fwnode(port->dev), name,
-					  PTR_ERR(port->select));
+	line = select_hold(port->bus, chip);
+	if (IS_ERR(line) || line->taken)
+		return segdisp_gpio_error(port->dev, chip, port->lines->select,
+					  IS_ERR(line) ? PTR_ERR(line) : -EBUSY);
 
-	return select_park(port);
+	line->taken = true;
+	port->select = line->gpio;
+
+	return port->bus->dev == port->dev ? 0 : select_hold_all(port);
 }
 
 static void select_leave(struct segdisp_port *port)
 {
-	if (!IS_ERR(port->select))
-		gpiod_put(port->select);
+	struct select_line *line;
 
-	if (port->bus->started)
-		select_park(port);
+	list_for_each_entry(line, &port->bus->selects, node) {
+		if (line->gpio == port->select)
+			line->taken = false;
+	}
+
+	select_drop(port->bus, !port->bus->started);
+}
+
+static void select_release(struct segdisp_bus *bus)
+{
+	select_drop(bus, true);
 }
 
 static void select_begin(struct segdisp_frame *frame)
@@ -105,7 +149,7 @@ static void select_begin(struct segdisp_frame *frame)
 	struct segdisp_port *port = frame->port;
 
 	if (!port->bus->driving)
-		segdisp_edge_drive(frame, true);
+		segdisp_edge_turn(frame, SEGDISP_DRIVE);
 
 	frame->next_at = segdisp_edge_set(frame, port->select, 1) + port->times->lead_ns;
 }
@@ -128,7 +172,7 @@ static void select_end(struct segdisp_frame *frame)
 const struct segdisp_framing segdisp_select_framing = {
 	.join = select_join,
 	.leave = select_leave,
-	.release = select_unpark,
+	.release = select_release,
 	.begin = select_begin,
 	.end = select_end,
 };

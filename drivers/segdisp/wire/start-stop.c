@@ -31,13 +31,13 @@ static void start_stop_take_data(struct segdisp_frame *frame)
 {
 	struct segdisp_port *port = frame->port;
 
-	segdisp_edge_drive(frame, false);
+	segdisp_edge_turn(frame, SEGDISP_RELEASE);
 	segdisp_edge_wait(frame, ktime_get_ns() + port->read.ns);
 	for (int i = 0; i < MAX_HELD_CLOCKS && !segdisp_edge_get(frame, port->bus->data); i++)
 		segdisp_frame_read(frame, 1);
 
 	if (!frame->error)
-		segdisp_edge_drive(frame, true);
+		segdisp_edge_turn(frame, SEGDISP_DRIVE_HIGH);
 	/* The line may not have risen by itself, and a start needs it to have been high. */
 	if (!frame->error)
 		segdisp_edge_wait(frame, start_stop_signal(frame, 1, 0));
@@ -68,7 +68,7 @@ static void start_stop_end(struct segdisp_frame *frame)
 	}
 
 	/* The chip may be out of step and pulling low, until the next frame frees the line. */
-	segdisp_edge_drive(frame, false);
+	segdisp_edge_turn(frame, SEGDISP_RELEASE);
 	bus->driving = false;
 	bus->free_at = segdisp_edge_clock(frame, bus->clock, true) + port->write.ns;
 }
@@ -83,20 +83,20 @@ static void start_stop_end(struct segdisp_frame *frame)
 void segdisp_frame_acknowledge(struct segdisp_frame *frame)
 {
 	struct segdisp_bus *bus = frame->port->bus;
-	bool ours = bus->driving;
+	bool ours = bus->driving, was_high = ours && frame->data;
 
 	if (!frame->port->lines->acknowledges || frame->error)
 		return;
 
 	/* The chip pulls low as the clock falls. But a 0 that rose sooner would be a stop. */
-	if (ours && frame->data) {
+	if (was_high) {
 		segdisp_edge_wait(frame, frame->next_at);
-		segdisp_edge_drive(frame, false);
+		segdisp_edge_turn(frame, SEGDISP_RELEASE);
 	}
 	segdisp_edge_write(frame, false);
 	if (bus->driving) {
-		segdisp_edge_wait(frame, frame->next_at - frame->port->write.sure_ns / 2);
-		segdisp_edge_drive(frame, false);
+		segdisp_edge_wait(frame, frame->next_at - frame->port->write.ns / 2);
+		segdisp_edge_turn(frame, SEGDISP_RELEASE);
 	}
 
 	segdisp_edge_write(frame, true);
@@ -104,10 +104,15 @@ void segdisp_frame_acknowledge(struct segdisp_frame *frame)
 	if (frame->error)
 		return;
 
-	if (!segdisp_edge_get(frame, bus->data))
-		__clear_bit(frame->bits - 1, frame->wire);
-	else if (ours)
-		frame->missing_acks++;
+	if (segdisp_edge_get(frame, bus->data)) {
+		frame->missing_acks += ours;
+		return;
+	}
+
+	__clear_bit(frame->bits - 1, frame->wire);
+	/* After a 0, a slow line is still low whether or not a chip pulls it. */
+	if (was_high && !frame->error)
+		frame->port->answers = true;
 }
 EXPORT_SYMBOL_GPL(segdisp_frame_acknowledge);
 

@@ -34,7 +34,8 @@ static void transfer_account(const struct segdisp_frame *frame, u64 began)
 	if (frame->missing_acks && !port->missing_acks)
 		dev_warn(port->dev, "the chip does not acknowledge; is it connected?\n");
 	port->missing_acks += frame->missing_acks;
-	port->unanswered = frame->missing_acks;
+	if (frame->missing_acks)
+		port->missed = true;
 
 	if (frame->late_ns) {
 		port->overruns++;

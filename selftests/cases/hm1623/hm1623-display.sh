@@ -142,7 +142,7 @@ sends_only_changes() {
 	state_is led clocks=0
 	say led 1234568
 	state_is led writes=1
-	between "$(state led clocks)" 16 24 clocks
+	state_is led frames=2 clocks=24
 }
 
 no_flicker() {

@@ -23,6 +23,7 @@ add_chips() {
 		sim invert $line
 	done
 	sim add shifted ht1622 cs=60 wr=61 data=62 rd=63
+	sim add drain ht1621 cs=80 wr=81 data=82
 	line=72
 	set -- ht1621 ht1621 tm1621 ht1622 ht1622 ht1623 ht1621 ht1621
 	for name in $CLONES unknown refused; do
@@ -234,6 +235,7 @@ check "the fastest clocks suit 5 V" works fast
 check "the fastest clocks would not suit 3 V" too_fast_for_3v
 check "the slowest clocks keep the longest phase" slowest
 check "an inverting level shifter" works shifted
+check "an open-drain clock turns with nothing held off" works drain
 check "probe after a scrambled chip" scrambled
 check "probe after a reset, or with something left running" left_running
 check "probe replaces the text of the last boot" old_text

@@ -151,20 +151,62 @@ untrue() {
 	chip "$1" garble 0
 	settle
 	equals "$(events | grep -c =1)" 1 "keys that went down"
+	release "$1" "$2" "$3"
 }
 
-# The PT6964's model sends random bits where its sheet promises nothing.
-clone() {
-	file_is "$DISPLAYS/clone/chip" tm1628
-	keys clone 1,1=1 2,10=2
-	equals "$(counter clone discarded_scans)" 0 "discarded scans"
-	chip clone absent 1
+# undefined NAME KEY...: its model sends random bits where the sheets promise nothing.
+undefined() {
+	local before
+
+	before=$(counter "$1" discarded_scans)
+	keys "$@"
+	sleep 0.2
+	equals "$(counter "$1" discarded_scans)" "$before" "discarded scans"
+	chip "$1" absent 1
 	sleep 0.2
 	events_are
-	chip clone absent 0
+	between "$(counter "$1" discarded_scans)" $((before + 5)) 1000 "discarded scans"
+	chip "$1" absent 0
+}
+
+full_byte() {
+	local key
+
+	listen lkm
+	for key in "1 1" "1 2" "2 1" "2 2" "3 1" "3 2"; do
+		chip lkm press "$key"
+	done
+	sleep 0.5
+	equals "$(counter lkm discarded_scans)" 0 "discarded scans"
+	chord_is 20:BTN_TRIGGER_HAPPY1=1 21:BTN_TRIGGER_HAPPY5=1
+}
+
+# The wire is slowed, so that the resets come at every place in a scan.
+cut_short() {
+	listen qyf1
+	sim latency 50000
+	for _ in $(seq 60); do
+		sleep 0.0031
+		chip qyf1 reset
+	done
+	sim latency 0
+	events_are
+	put "$DISPLAYS/qyf1/refresh" 1
+}
+
+# Bytes go low bit first.
+relit() {
+	local name
+
+	for name in tm1620:01000000 tm1628:11000000; do
+		equals "$(frames_of "${name%:*}" put "$DISPLAYS/${name%:*}/refresh" 1 | tail -n 2 | xargs)" \
+			"${name#*:} 11110001" "the last two frames"
+		state_is "${name%:*}" on=1
+	done
 }
 
 as_released() {
+	file_is "$DISPLAYS/clone/chip" tm1628
 	file_is "$DISPLAYS/released/chip" hm1623
 	put_hex "$DISPLAYS/released/ram" "00 04"
 	glass_is released "00 04"
@@ -237,11 +279,15 @@ check "S1 to S8 of LED&KEY" keys board 3,1=1 3,3=2 3,5=3 3,7=4 3,2=5 3,4=6 3,6=7
 }
 check "two keys at once" chord
 check "a key with a code of its own" own_code
-check "a TM1638's scan with bit 3 is untrue" untrue board 3 1 8
-check "a TM1628's with bit 7" untrue tm1628 1 1 128
-check "a TM1618's with K1" untrue tm1618 2 1 1
+check "a TM1628's scan with bit 7 is untrue" untrue tm1628 1 1 128
+check "a TM1618's with bit 6" untrue tm1618 2 1 64
 check "a TM1637's with both K lines" untrue keyed 1 1 16
-check "a clone of the TM1628 may set those bits" clone
+check "a clone of the TM1628 may set those bits" undefined clone 1,1=1 2,10=2
+check "undefined bits discard no scan of a TM1638" undefined board 3,8=8
+check "nor of an AiP1618" undefined tm1618 2,5=15
+check "not even in a byte that has every key down" full_byte
+check "a chip that is reset in mid-scan presses nothing" cut_short
+check "a refresh lights the glass again right after its mode command" relit
 check "a node that also lists the HM1623 is one" as_released
 check "ram has each chip's bytes and pins, and brightness works" raw_ram
 check "segctl knows them" tool

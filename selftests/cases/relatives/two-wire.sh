@@ -50,12 +50,12 @@ refusals() {
 	not grep -E '^10[0-3] ' "$SIM/lines"
 }
 
-# A byte takes nine clocks, and a stop one.
+# A byte takes nine clocks, and a stop one. The data command is a frame of its own.
 works() {
 	say "$1" 12:59
 	glass_is "$1" "06 DB 6D 6F"
-	costs "$1" 1 19 say "$1" 12:58
-	costs "$1" 1 37 say "$1" 13:59
+	costs "$1" 2 29 say "$1" 12:58
+	costs "$1" 2 47 say "$1" 13:59
 	costs "$1" 3 84 put "$DISPLAYS/$1/refresh" 1
 	listen "$1"
 	press "$1" 2 8
@@ -68,10 +68,10 @@ works() {
 }
 
 tm1640() {
-	costs long 1 17 put_hex "$DISPLAYS/long/ram" 01
-	costs long 1 33 put_hex "$DISPLAYS/long/ram" "02 00 02"
-	costs long 2 34 put_hex "$DISPLAYS/long/ram" "03 00 02 03"
-	glass_is long "03 00 02 03"
+	costs long 2 26 put_hex "$DISPLAYS/long/ram" 01
+	costs long 2 42 put_hex "$DISPLAYS/long/ram" "02 00 02"
+	costs long 4 52 put_hex "$DISPLAYS/long/ram" "03 00 02 00 03"
+	glass_is long "03 00 02 00 03"
 }
 
 # It shows that the simulated lines are slow enough to matter.
@@ -174,6 +174,70 @@ one_missed_answer() {
 	events_are 00:BTN_TRIGGER_HAPPY1=1 00:BTN_TRIGGER_HAPPY1=0
 }
 
+missed_write() {
+	say slow 1999
+	chip slow absent 1
+	say slow 2000
+	chip slow absent 0
+	say slow 2001
+	glass_is slow "5B 3F 3F 06"
+	chip slow absent 1
+	say slow 2002
+	sleep 1
+	chip slow reset
+	chip slow absent 0
+	sleep 0.5
+	glass_is slow "5B 3F 3F 5B"
+	silent sleep 1
+}
+
+never_answers() {
+	costs shifted 2 29 say shifted 12:58
+	silent sleep 1
+	say shifted 12:59
+}
+
+# relit NAME FILE VALUE
+relit() {
+	say "$1" 1234
+	chip "$1" reset
+	put "$2" "$3"
+	wait_for state_is "$1" on=1
+	state_is "$1" unwritten_shown=0
+	glass_is "$1" "06 5B 4F 66"
+}
+
+after_a_reset() {
+	relit slow /sys/class/leds/slow/brightness 3
+	put "$DISPLAYS/long/blank" 1
+	relit long "$DISPLAYS/long/blank" 0
+}
+
+# The resets come at every place in a poll.
+held_through() {
+	listen slow
+	press slow 1 8
+	for _ in $(seq 40); do
+		sleep 0.0203
+		chip slow reset
+	done
+	for seconds in 0.02 0.15 0.5; do
+		chip slow absent 1
+		sleep $seconds
+		chip slow absent 0
+		sleep 0.1
+	done
+	events_are 07:BTN_TRIGGER_HAPPY8=1
+	chip slow absent 1
+	sleep 0.7
+	events_are 07:BTN_TRIGGER_HAPPY8=0
+	release slow 1 8
+	chip slow absent 0
+	settle
+	glass_is slow "$(hex "$DISPLAYS/slow/ram")"
+	chip slow clear
+}
+
 check "a pin, a mode, a key or a clock that the chip lacks" refusals
 check "a TM1637 on fast lines, at its fastest" works fast
 check "on slow lines, at the defaults" works slow
@@ -185,6 +249,10 @@ check "a module that is plugged in later shows its picture" plugged_in
 check "behind a one-way level shifter it works too" glass_is shifted "06 DB 6D 6F"
 check "a chip that gave no answer may be pulling, so DIO is let go" line_is 35 1 in 1 up
 check "a missed answer does not release a held key" one_missed_answer
+check "a write that the chip missed is made good, with another write or without" missed_write
+check "a module that never answers gets no more than the change" never_answers
+check "brightness or unblanking after a reset lights no random RAM" after_a_reset
+check "a held key outlasts resets and short dropouts, but not the chip's loss" held_through
 check "data that changes late still has time to settle" late_data
 check "a slow clock sleeps" sleeps
 check "a frame that broke off leaves no short" broken_off

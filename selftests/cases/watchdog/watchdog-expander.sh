@@ -48,6 +48,35 @@ glitch() {
 	bitten last 0
 }
 
+unreadable() {
+	feed fast
+	sleep 14
+	sim fail-io 1
+	wait_for state_is fast irq=1
+	sleep 0.1
+	sim fail-io 0
+	sleep 0.1
+	bitten fast 1
+	disarm fast
+	chip fast clear
+	log_clear
+}
+
+# Each request of a line takes a second, and a frame to a neighbour a few ms.
+binding() {
+	local device
+
+	device=$(device_of slow)
+	unbind ht162x "$device"
+	sim slow-request 1000
+	bind ht162x "$device" &
+	sleep 0.1
+	timeout 0.5 sh -c "echo 1 >$DISPLAYS/fast/refresh"
+	wait $!
+	sim slow-request 0
+	no_refresh
+}
+
 # An access takes as long as on a slow and busy I2C bus. Both floods contend for the lines.
 flooded() {
 	sim latency 1000000
@@ -64,6 +93,8 @@ check "a latch from the last boot shows" file_is "$(watchdog_file last bootstatu
 check "the beeper works" beeps
 check "poll() wakes for each tick" ticks
 check "a glitch does not reboot" glitch
+check "a bite is taken although reading the pin fails at first" unreadable
+check "a chip that is being bound holds up no other" binding
 check "an unbroken flood neither starves nor feeds the watchdog" flooded
 check "no chip saw a rule broken" no_faults
 finish_with feed last

@@ -28,7 +28,7 @@ static bool set_mode(struct chip *chip, u8 field)
 
 	if (grids > sheet->grids_max || sheet->grids_min == sheet->grids_max)
 		return false;
-	if (grids != hm->grids)
+	if (grids != hm->grids || sheet->mode_blanks)
 		hm->on = false;
 	hm->grids = grids;
 	return true;

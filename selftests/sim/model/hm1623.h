@@ -21,6 +21,7 @@ struct hm_sheet {
 	const char *key_byte;		/* from B0: the K line, 0 or ? for each bit */
 	u32 key_wait;
 	bool pull_ups, acknowledges;
+	bool mode_blanks;		/* even the mode that it has */
 	/* One byte a frame at a fixed address, and libraries switch it on before they fill it. */
 	bool is_relative;
 };

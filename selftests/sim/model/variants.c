@@ -19,9 +19,10 @@
 #define SEGS(first, last)	(BIT(last) - BIT((first) - 1))
 #define K(line)			BIT((line) - 1)
 
-#define TM1628(name, phase, wait, byte)						\
+#define TM1628(name, phase, wait, byte, blanks)					\
 	{ name, &hm1623_family, 14, 14, 4, LED_LIMITS(phase, 1000, 1000, 1000),	\
-	  { 4, 7, SEGS(1, 10) | SEGS(12, 14), K(1) | K(2), 10, byte, wait, .is_relative = true } }
+	  { 4, 7, SEGS(1, 10) | SEGS(12, 14), K(1) | K(2), 10, byte, wait,		\
+	    .mode_blanks = (blanks), .is_relative = true } }
 
 #define MAX_LIMITS(t_css) {						\
 	.select_high = 50, .select_setup = (t_css),			\
@@ -43,15 +44,17 @@ const struct variant variants[] = {
 	/* The wait is the TM1628's, which passes for it. Its own is half of that. */
 	{ "hm1623", &hm1623_family, 14, 14, 4, LED_LIMITS(400, 0, 1000, 1000),
 	  { 4, 7, SEGS(1, 14), K(1) | K(2) | K(3), 10, "12312300", .key_wait = 2000 } },
-	TM1628("tm1628", 500, 2000, "12?12?00"),
-	TM1628("pt6964", 400, 1000, "12?12???"),
+	TM1628("tm1628", 500, 2000, "12?12?00", true),
+	TM1628("pt6964", 400, 1000, "12?12???", false),
+	/* The key bits are those that the AiP1618 promises too. */
 	{ "tm1618", &hm1623_family, 14, 14, 4, LED_LIMITS(400, 1000, 1000, 1000),
-	  { 4, 7, SEGS(1, 5) | SEGS(12, 14), K(2), 5, "02002000", 1000,
+	  { 4, 7, SEGS(1, 5) | SEGS(12, 14), K(2), 5, "?2??2?00", 1000,
 	    .pull_ups = true, .is_relative = true } },
 	{ "tm1620", &hm1623_family, 12, 12, 4, LED_LIMITS(500, 1000, 1000, 1000),
-	  { 4, 6, SEGS(1, 8) | SEGS(13, 14), .pull_ups = true, .is_relative = true } },
+	  { 4, 6, SEGS(1, 8) | SEGS(13, 14),
+	    .pull_ups = true, .mode_blanks = true, .is_relative = true } },
 	{ "tm1638", &hm1623_family, 16, 16, 4, LED_LIMITS(400, 1000, 1000, 1000),
-	  { 8, 8, SEGS(1, 10), K(1) | K(2) | K(3), 8, "32103210", 2000, .is_relative = true } },
+	  { 8, 8, SEGS(1, 10), K(1) | K(2) | K(3), 8, "321?321?", 2000, .is_relative = true } },
 	/* The pull-ups of these two are their modules'. */
 	{ "tm1637", &two_wire_family, 6, 6, 4, LED_LIMITS(400, 2000, 0, 100),
 	  { 6, 6, SEGS(1, 8), K(1) | K(2), 8, .pull_ups = true, .acknowledges = true,

@@ -22,13 +22,13 @@ static const struct chip chips[] = {
 	{ "ht1621\n", 32, 1, { 9, 4 }, false, 1, 0, "" },
 	{ "ht1622\n", 32, 2, { 9, 4 }, false, 1, 0, "" },
 	{ "ht1623\n", 48, 2, { 10, 4 }, false, 1, 0, "" },
-	{ "hm1623\n", 14, 1, { 8, 8 }, true, 2, 4, "xxxxxxxxxxxxxx" },
-	{ "tm1618\n", 14, 1, { 8, 8 }, true, 2, 4, "xxxxx......xxx" },
-	{ "tm1620\n", 12, 1, { 8, 8 }, true, 2, 4, "xxxxxxxx....xx" },
-	{ "tm1628\n", 14, 1, { 8, 8 }, true, 2, 4, "xxxxxxxxxx.xxx" },
-	{ "tm1637\n", 6, 1, { 10, 9 }, true, 1, 6, "xxxxxxxx" },
-	{ "tm1638\n", 16, 1, { 8, 8 }, true, 2, 8, "xxxxxxxxxx" },
-	{ "tm1640\n", 16, 1, { 9, 8 }, true, 1, 16, "xxxxxxxx" },
+	{ "hm1623\n", 14, 1, { 16, 8 }, true, 2, 4, "xxxxxxxxxxxxxx" },
+	{ "tm1618\n", 14, 1, { 16, 8 }, true, 2, 4, "xxxxx......xxx" },
+	{ "tm1620\n", 12, 1, { 16, 8 }, true, 2, 4, "xxxxxxxx....xx" },
+	{ "tm1628\n", 14, 1, { 16, 8 }, true, 2, 4, "xxxxxxxxxx.xxx" },
+	{ "tm1637\n", 6, 1, { 20, 9 }, true, 1, 6, "xxxxxxxx" },
+	{ "tm1638\n", 16, 1, { 16, 8 }, true, 2, 8, "xxxxxxxxxx" },
+	{ "tm1640\n", 16, 1, { 18, 8 }, true, 1, 16, "xxxxxxxx" },
 };
 
 /* The program is short-lived, and frees none of these. */
