@@ -156,7 +156,8 @@ def overlays() -> Files:
 
 
 def segctl_sources() -> Files:
-    return _part("tools/segctl", "dt-bindings/overlays") | _read(
+    return _part("tools/segctl", "dt-bindings/overlays",
+                 "drivers/segdisp/text") | _read(
         (path for pattern in ("drivers/*/chips.h", "drivers/include/*/*.h",
                               "dt-bindings/overlays/README")
          for path in _project().glob(pattern)), _project())

@@ -9,13 +9,15 @@ LIBFDT ?= -lfdt
 
 SEGCTL_DIR := tools/segctl
 SEGCTL_SOURCES := $(sort $(wildcard $(SEGCTL_DIR)/*.c $(SEGCTL_DIR)/*/*.c $(SEGCTL_DIR)/*/*/*.c)) \
-	dt-bindings/overlays/table.c
+	$(sort $(wildcard drivers/segdisp/text/*.c)) dt-bindings/overlays/table.c
 SEGCTL_OBJECTS := $(SEGCTL_SOURCES:%.c=$(BUILD)/objects/%.o)
 # Make's own default for CC knows nothing of CROSS_COMPILE.
 SEGCTL_CC := $(if $(filter default undefined,$(origin CC)),$(CROSS_COMPILE)gcc,$(CC))
 SEGCTL_CFLAGS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Wall -Wextra -Wshadow \
 	-Wmissing-prototypes -iquote $(SEGCTL_DIR) -iquote drivers -iquote drivers/include \
-	-iquote dt-bindings
+	-iquote dt-bindings -I $(SEGCTL_DIR)/include
+# As the kernel builds it
+$(BUILD)/objects/drivers/%.o: SEGCTL_CFLAGS += -funsigned-char -Wno-sign-compare
 
 .PHONY: tools
 tools: $(BUILD)/segctl

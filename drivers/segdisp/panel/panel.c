@@ -10,9 +10,6 @@
 
 #define MAX_ROW_INDEX	99
 
-/* The glass of a clock, whose colon is often an icon */
-#define CLOCK_DIGITS	4
-
 /* Returns the digit's position. As each is below the count and new, none is left out. */
 static int panel_read_position(struct device *dev, const struct segdisp_panel_row *row,
 			       const struct fwnode_handle *node, u64 *seen)
@@ -163,27 +160,23 @@ static int panel_read_child(struct segdisp_reader *reader, const struct fwnode_h
 	return 0;
 }
 
-/* Gives a first row of four digits that has no colon the icons of that name. */
 static void panel_lend_colon(struct segdisp_panel *panel)
 {
 	struct segdisp_panel_row *row = panel_find_row(panel, 0);
+	struct segdisp_position *gap = row ? segdisp_positions_colon_gap(row->at, row->len) : NULL;
 	struct segdisp_panel_icon *icon;
 
-	if (!row || row->len != CLOCK_DIGITS)
+	if (!gap)
 		return;
 
-	for (unsigned int i = 0; i < row->len; i++) {
-		if (row->at[i].colon[0] != SEGDISP_NO_CELL)
-			return;
-	}
-
 	list_for_each_entry(icon, &panel->icons, node) {
-		if (fwnode_property_match_string(icon->fwnode, "function", "colon") < 0)
+		if (fwnode_property_match_string(icon->fwnode, "function", SEGDISP_COLON_ICON) < 0)
 			continue;
 
-		memset16(row->at[CLOCK_DIGITS / 2 - 1].colon, icon->cells[0], 2);
-		for (unsigned int i = 0; i < icon->len; i++)
+		for (unsigned int i = 0; i < icon->len; i++) {
+			segdisp_position_lend_dot(gap, icon->cells[i]);
 			segdisp_cell_assign(panel->colon_icons, icon->cells[i], true);
+		}
 	}
 }
 

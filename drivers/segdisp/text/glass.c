@@ -156,6 +156,28 @@ void segdisp_glass_read(const struct segdisp_glass *glass, const u8 *cells,
 	}
 }
 
+/* The glass of a clock, whose colon is often an icon */
+#define CLOCK_DIGITS	4
+
+/* The position of a first row that takes any such icons for its colon, or NULL */
+struct segdisp_position *segdisp_positions_colon_gap(struct segdisp_position *at, unsigned int len)
+{
+	for (unsigned int i = 0; i < len; i++) {
+		if (at[i].colon[0] != SEGDISP_NO_CELL)
+			return NULL;
+	}
+
+	return len == CLOCK_DIGITS ? &at[CLOCK_DIGITS / 2 - 1] : NULL;
+}
+
+/* Of all the cells that are lent, the first and the last are the two dots. */
+void segdisp_position_lend_dot(struct segdisp_position *position, u16 cell)
+{
+	if (position->colon[0] == SEGDISP_NO_CELL)
+		position->colon[0] = cell;
+	position->colon[1] = cell;
+}
+
 /* The segment that half a turn brings to the place of @segment */
 static unsigned int position_opposite(unsigned int kind, unsigned int segment)
 {

@@ -80,6 +80,11 @@ static inline u8 segdisp_glass_marks(const struct segdisp_glass *glass, unsigned
 	       (glass->at[i].colon[0] != SEGDISP_NO_CELL ? SEGDISP_COLON : 0);
 }
 
+/* The function of an icon that can serve as a colon */
+#define SEGDISP_COLON_ICON	"colon"
+
+struct segdisp_position *segdisp_positions_colon_gap(struct segdisp_position *at, unsigned int len);
+void segdisp_position_lend_dot(struct segdisp_position *position, u16 cell);
 void segdisp_positions_rotate(struct segdisp_position *at, unsigned int len);
 void segdisp_glass_survey(struct segdisp_glass *glass);
 bool segdisp_glass_takes(const struct segdisp_glass *glass, unsigned int i, u8 entry);

@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 
 from rig import build
-from rig.host import SELFTESTS, run
+from rig.host import ROOT, SELFTESTS, run
 
 HERE = Path(__file__).parent
 REFERENCE = SELFTESTS / "guest/programs/reference"
@@ -16,7 +16,7 @@ _CFLAGS = ("-std=gnu11", "-g", "-O1", "-funsigned-char", "-Wall", "-Wextra",
            "-Wno-sign-compare", "-Wno-unused-parameter", "-Werror",
            "-fsanitize=address,undefined", "-fno-sanitize-recover=all",
            f"-I{HERE}/include", f"-I{REFERENCE}", "-Idrivers/segdisp/text",
-           "-Idrivers/include")
+           "-Idrivers/include", f"-I{ROOT}/tools/segctl/include")
 _SHARED = (*(f"drivers/segdisp/text/{name}.c" for name in
              ("font", "glass", "layout", "place", "segments", "spell", "text")),
            "drivers/segdisp/wire/plan.c",

@@ -3,6 +3,7 @@
 #define SEGCTL_STR_H
 
 #include <errno.h>
+#include <linux/bits.h>
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -11,8 +12,6 @@
 #include <string.h>
 
 #define ARRAY_SIZE(a)	((int)(sizeof(a) / sizeof(*(a))))
-#define BIT(n)		(1U << (n))
-#define BIT_ULL(n)	(1ULL << (n))
 
 #define __printf(a, b)	__attribute__((format(printf, a, b)))
 #define __free(kind)	__attribute__((cleanup(free_##kind)))

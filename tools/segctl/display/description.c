@@ -4,7 +4,7 @@
 #include <sys/param.h>
 
 #include "base/dt.h"
-#include "panel.h"
+#include "glass.h"
 
 static bool is_row_node(const char *name)
 {
@@ -137,45 +137,32 @@ static void read_icons(struct panel *panel, const char *node, int *majors)
 	qsort(panel->icon, panel->icons, sizeof(*panel->icon), compare_icons);
 }
 
-/* A first row of four digits that has no colon uses the icons of that name. */
 static void lend_colon(struct panel *panel, const char *node, int *majors)
 {
 	char **children __free(list) = dt_children(node);
-	struct row *row = panel->row;
-	int dots = 0;
+	struct segdisp_position *gap;
+	struct glass glass;
 
-	for (int d = 0; d < row->count; d++)
-		if (row->digit[d].colon[0] != NO_CELL)
-			return;
+	glass_from_digits(&glass, panel->row->digit, panel->row->count);
+	gap = segdisp_positions_colon_gap(glass.at, glass.row.len);
+	for (char **child = children; gap && *child; child++) {
+		short cells[CELLS_MAX];
+		const int count = read_cells(panel, *child, "reg", cells, CELLS_MAX, majors);
 
-	for (char **child = children; row->count == 4 && *child; child++) {
-		char *function __free(heap) = file_read(*child, "function", NULL);
-
-		if (function && streq(function, "colon") && dots < COLON_CELLS)
-			dots += read_cells(panel, *child, "reg", &row->digit[1].colon[dots], 1,
-					   majors);
+		for (int i = 0; i < count; i++)
+			if (dt_has_string(*child, "function", SEGDISP_COLON_ICON))
+				segdisp_position_lend_dot(gap, cells[i]);
 	}
+	glass_to_digits(&glass, panel->row->digit);
 }
 
-/* Makes the row what is seen when it hangs upside down. Its points are then of no use. */
 static void rotate_row(struct row *row)
 {
-	static const char *const opposite[] = {
-		[7] = "defabcg", [14] = "defabchgnmlkji", [16] = "pefobchgnmlkjida",
-	};
-	const struct row upright = *row;
+	struct glass glass;
 
-	for (int d = 0; d < row->count; d++) {
-		const struct digit *from = &upright.digit[row->count - 1 - d];
-		struct digit *to = &row->digit[d];
-
-		memset(to, 0xff, sizeof(*to));
-		to->kind = from->kind;
-		for (int s = 0; s < from->kind && opposite[from->kind]; s++)
-			to->segment[s] = from->segment[opposite[from->kind][s] - 'a'];
-		if (from > upright.digit)
-			memcpy(to->colon, from[-1].colon, sizeof(to->colon));
-	}
+	glass_from_digits(&glass, row->digit, row->count);
+	segdisp_positions_rotate(glass.at, glass.row.len);
+	glass_to_digits(&glass, row->digit);
 }
 
 void panel_read(struct panel *panel, const struct chip *chip, const char *node)

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The segments of a digit, and which numerals it can show with them. */
 
-#include <sys/param.h>
-
-#include "panel.h"
+#include "glass.h"
+#include "segdisp/text/layout.h"
 
 const char *segment_name(int segments, int index)
 {
@@ -22,12 +21,7 @@ const char *segment_name(int segments, int index)
 
 static bool is_in(int numeral, const struct digit *digit, int segment)
 {
-	static const char *const shapes[] = {
-		"abcdef", "bc", "abdeg", "abcdg", "bcfg", "acdfg", "acdefg", "abc", "abcdefg",
-		"abcdfg",
-	};
-
-	return strchr(shapes[numeral], *segment_name(digit->kind, segment));
+	return segdisp_font_plain_digit(digit->kind, '0' + numeral) & BIT(segment);
 }
 
 /* Lights what the digit has of the 7-segment shape of @numeral. */
@@ -57,20 +51,19 @@ bool digit_shows(const struct digit *digit, int numeral)
 
 bool digit_is_full(const struct digit *digit)
 {
-	for (int numeral = 0; numeral < 10; numeral++)
-		if (!digit_shows(digit, numeral))
-			return false;
-	return true;
+	struct glass glass;
+
+	glass_from_digits(&glass, digit, 1);
+	return segdisp_glass_is_full(&glass.row, 0);
 }
 
 /* The positions over which text scrolls. */
 int row_longest_run(const struct row *row)
 {
-	int longest = 0;
+	struct segdisp_layout layout = {};
+	struct glass glass;
 
-	for (int d = 0, run = 0; d < row->count; d++) {
-		run = digit_is_full(&row->digit[d]) ? run + 1 : 0;
-		longest = MAX(longest, run);
-	}
-	return longest;
+	glass_from_digits(&glass, row->digit, row->count);
+	segdisp_layout_fit(&layout, &glass.row);
+	return layout.width;
 }

@@ -4,8 +4,9 @@
 
 #include "base/file.h"
 #include "panel.h"
+#include "segdisp/text/text.h"
 
-#define MESSAGE_SIZE_MAX	1024
+#define MESSAGE_SIZE_MAX	SEGDISP_TEXT_MAX
 #define BRIGHTNESS_MAX		8
 
 #define BEEPER	"ht162x-beeper"

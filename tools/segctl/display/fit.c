@@ -4,36 +4,40 @@
 #include <ctype.h>
 
 #include "base/unicode.h"
-#include "display.h"
 #include "fit.h"
+#include "glass.h"
+#include "segdisp/text/place.h"
 
-/* The tens of %I are 1 or dark, and the driver lets a leading zero stay dark. */
-static bool takes(const struct digit *digit, const char *text, const char *c)
+/* @text with @numeral for each digit of its conversions. The tens of %I are at most 1. */
+static char *sample_of(const char *text, char numeral)
 {
-	if (*c == ' ' || (c == text && *c == '0' && isdigit((unsigned char)c[1])))
-		return true;
-	if (isdigit((unsigned char)*c))
-		return digit_shows(digit, *c - '0');
-	return skip_prefix(c, "%I") ? digit_shows(digit, 1) : digit_is_full(digit);
+	char *sample = format("%s", text);
+
+	for (char *c = sample; (c = strchr(c, '%')); c++) {
+		if (!isalpha((unsigned char)c[1]))
+			continue;
+		c[0] = c[1] == 'I' ? '1' : numeral;
+		c[1] = numeral;
+	}
+	return sample;
 }
 
-static bool stands_at(const struct row *row, const char *text, int first)
+/* Whether the driver lights each mark of @text as it is written, on just those @digits. */
+static bool stands_on(const struct digit *digits, int count, const char *text)
 {
-	int at = first;
+	struct segdisp_glyph view[DIGITS_MAX];
+	struct glass glass;
 
-	for (const char *c = text; *c; c++) {
-		const struct digit *digit = &row->digit[at];
+	glass_from_digits(&glass, digits, count);
+	for (char numeral = '0'; numeral <= '9'; numeral++) {
+		char *sample __free(heap) = sample_of(text, numeral);
+		struct segdisp_text rest = driver_text(sample);
 
-		if (*c == ':' || *c == '.') {
-			if (at == first || strchr(":.", c[-1]) ||
-			    (*c == ':' ? digit[-1].colon[0] : digit[-1].point) == NO_CELL)
-				return false;
-			continue;
-		}
-
-		/* Any other character takes a position. */
-		if ((*c & 0xc0) != 0x80 && (at++ == row->count || !takes(digit, text, c)))
+		if (!segdisp_place(&glass.row, rest, false, view))
 			return false;
+		for (int d = 0; d < count; d++)
+			if (segdisp_spell_take(&rest, 0).marks != view[d].marks)
+				return false;
 	}
 	return true;
 }
@@ -44,19 +48,25 @@ static bool stands_at(const struct row *row, const char *text, int first)
  */
 int row_place(const struct row *row, const char *text, bool from_right)
 {
-	for (int i = 0; i < row->count; i++) {
-		const int first = from_right ? row->count - 1 - i : i;
+	const int len = segdisp_spell_len(driver_text(text), 0), last = row->count - len;
 
-		if (stands_at(row, text, first))
+	for (int i = 0; i <= last; i++) {
+		const int first = from_right ? last - i : i;
+
+		if (stands_on(row->digit + first, len, text))
 			return first;
 	}
 	return -1;
 }
 
-/* A mark without a cell takes a position. */
+/* Whether the driver lets @text stand still. A mark without a cell may take a position. */
 bool row_fits(const struct row *row, const char *text)
 {
-	return utf8_length(text) <= row_longest_run(row) || row_place(row, text, false) >= 0;
+	struct segdisp_glyph view[DIGITS_MAX];
+	struct glass glass;
+
+	glass_from_digits(&glass, row->digit, row->count);
+	return segdisp_place(&glass.row, driver_text(text), false, view);
 }
 
 static const char *first_that_stands(const struct row *row, const char *const *formats,
@@ -90,9 +100,9 @@ char *format_time(const char *pattern, time_t now)
 {
 	/* The blank tells an empty result from one that does not fit. */
 	char *padded __free(heap) = format(" %s", pattern);
-	char text[MESSAGE_SIZE_MAX + 2];
+	char text[SEGDISP_TEXT_MAX + 2];
 
 	if (!strftime(text, sizeof(text), padded, localtime(&now)))
-		die(STATUS_USAGE, "--format gives over %d bytes; shorten it", MESSAGE_SIZE_MAX);
+		die(STATUS_USAGE, "--format gives over %d bytes; shorten it", SEGDISP_TEXT_MAX);
 	return transliterate(text + 1);
 }

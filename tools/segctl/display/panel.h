@@ -3,11 +3,12 @@
 #define SEGCTL_PANEL_H
 
 #include "chip.h"
+#include "segdisp/text/glass.h"
 
-#define SEGMENTS_MAX	16
+#define SEGMENTS_MAX	SEGDISP_MAX_SEGMENTS
 #define COLON_CELLS	2
+#define DIGITS_MAX	SEGDISP_MAX_POSITIONS
 /* As in the driver */
-#define DIGITS_MAX	64
 #define ROWS_MAX	100
 #define ICON_NAME_SIZE	64
 
