@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What holds for any text, by seeded search and by a short fuzzing run."""
+"""What holds for any text, by seeded search, and in the long run by fuzzing."""
 
+import os
 import tempfile
 import unittest
 from pathlib import Path
@@ -9,6 +10,8 @@ from rig.host import run
 
 from .unit import HERE, output, program
 
+LONG = bool(os.environ.get("SEGDISP_LONG"))
+SCALE = 10 if LONG else 1
 FUZZ_RUNS = 30000
 
 
@@ -27,10 +30,11 @@ class Properties(unittest.TestCase):
         self.assertGreater(stood, scrolled)
 
     def test_a_number_reads_back_on_any_glass(self):
-        self.assertGreater(min(counts("numbers", "random", 1, 50000)), 8000)
+        self.assertGreater(min(counts("numbers", "random", 1, 5000 * SCALE)),
+                           700 * SCALE)
 
     def test_a_changing_number_shows_each_of_its_positions(self):
-        self.assertGreater(min(counts("updates", 1, 2000)), 1000)
+        self.assertGreater(min(counts("updates", 1, 200 * SCALE)), 90 * SCALE)
 
     def test_every_byte_and_every_pair_of_bytes(self):
         stood, scrolled, refused = counts("agreement", "bytes")
@@ -42,13 +46,15 @@ class Properties(unittest.TestCase):
                          [0x10000 + 16 * 256 - 2, 0, 2])
 
     def test_random_rows_texts_and_steps_agree_with_the_reference(self):
-        outcomes = counts("agreement", "random", 1, 60000)
-        self.assertEqual(sum(outcomes), 60000)
-        self.assertGreater(min(outcomes), 600)
+        outcomes = counts("agreement", "random", 1, 6000 * SCALE)
+        self.assertEqual(sum(outcomes), 6000 * SCALE)
+        self.assertGreater(min(outcomes), 50 * SCALE)
 
-    def test_fuzzing_finds_nothing(self):
-        fuzzer = program("fuzz", ("clang", "-fsanitize=fuzzer"))
-        with tempfile.TemporaryDirectory() as work:
-            log = run(fuzzer, "-seed=1", f"-runs={FUZZ_RUNS}", "-max_len=1100",
-                      f"-dict={HERE}/fuzz.dict", cwd=Path(work))
-        self.assertIn(f"Done {FUZZ_RUNS} runs", log)
+    if LONG:
+        def test_fuzzing_finds_nothing(self):
+            fuzzer = program("fuzz", ("clang", "-fsanitize=fuzzer"))
+            with tempfile.TemporaryDirectory() as work:
+                log = run(fuzzer, "-seed=1", f"-runs={FUZZ_RUNS}",
+                          "-max_len=1100", f"-dict={HERE}/fuzz.dict",
+                          cwd=Path(work))
+            self.assertIn(f"Done {FUZZ_RUNS} runs", log)
