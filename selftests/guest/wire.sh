@@ -23,6 +23,26 @@ silent() {
 	equals $((after - before)) 0 "edges during $*"
 }
 
+# writes_back NAME...: whatever is lit, writing each row's segments back sends nothing.
+writes_back() {
+	local name seed file shapes size
+
+	for name; do
+		size=$(wc -c <"$DISPLAYS/$name/ram")
+		for seed in 1 2 3; do
+			put_hex "$DISPLAYS/$name/ram" \
+				"$(echo "$name $seed" | sha512sum | head -c $((2 * size)))"
+			for file in "$DISPLAYS/$name/segments" "$DISPLAYS/$name"/row?/segments; do
+				[ "${file#*\?}" = "$file" ] || continue
+				read -r shapes <"$file"
+				costs "$name" 0 0 put "$file" "$shapes"
+				file_is "$file" "$shapes"
+			done
+		done
+		put_hex "$DISPLAYS/$name/ram" "$(zeros $((2 * size)))"
+	done
+}
+
 # shortest_phase LINE COMMAND...: prints the least ns between two edges of the line.
 shortest_phase() {
 	local line="$1"

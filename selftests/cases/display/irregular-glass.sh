@@ -172,6 +172,15 @@ segments() {
 	set_file bike/row4 segments "0 0 7f"
 	file_is "$DISPLAYS/bike/row4/message" ""
 	silent sleep 1
+	writes_back bike hanging box star radio
+
+	printf '%s\n' 1 2 "06 db 4f 66" | segctl segments box --file - --delay 100
+	glass_is box "$TWELVE 10"
+	equals "$(segctl segments box)" "06 5b: 4f 66"
+	segctl segments hanging 06 5b: 4f 66
+	equals "$(segctl show hanging | tail -n +2)" \
+		"$(segctl show hanging --from "$DISPLAYS/hanging/ram" | tail -n +2)"
+	each "box hanging" set_file segments ""
 }
 
 # after_arming SHOWN COMMAND...: what is left of a scrolling text, past its time.

@@ -209,6 +209,13 @@ backlight() {
 	wait_for line_is "$2" 1 out 0 none
 }
 
+segments() {
+	writes_back pdc dm duo
+	put pdc/segments "06 5b 4f"
+	# The command, one address, and its four bits
+	costs pdc 1 13 put pdc/segments "06 5b 4e"
+}
+
 retain() {
 	unbind ht162x "$(device_of twin)"
 	unbind ht162x "$(device_of pdc)"
@@ -221,6 +228,7 @@ check "every chip starts blank and on, with the defaults" starts_blank
 check "pdc-6x1 gives the known RAM" pdc_vectors
 check "dm8ba10 gives the known RAM" dm8ba10_vector
 check "sonoff-elite gives the known RAM" sonoff_vectors
+check "segments sends only what changed" segments
 check "first and last cell of an HT1621" corners ht1621 32 08 "$(zeros 31) 8"
 check "first and last cell of an HT1622" corners ht1622 32 80 "$(zeros 63) 8"
 check "first and last cell of an HT1623" corners ht1623 48 80 "$(zeros 95) 8"

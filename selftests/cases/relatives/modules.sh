@@ -241,8 +241,8 @@ segments() {
 		say $name 8888
 		put "$DISPLAYS/$name/segments" "06 db 4f 66"
 		ram_is $name "$ram"
-		silent put "$DISPLAYS/$name/segments" "$(cat "$DISPLAYS/$name/segments")"
 	done
+	writes_back board lkm qyf qyf1 mate tm1628 tm1618 tm1620 clock both points six long
 }
 
 tool() {

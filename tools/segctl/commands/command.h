@@ -41,6 +41,6 @@ void print_help(const struct command *command);
 
 extern const struct command beep_command, brightness_command, clock_command, cycle_command,
 	doctor_command, icon_command, keys_command, list_command, map_command, ram_command,
-	setup_command, show_command, test_command, text_command;
+	segments_command, setup_command, show_command, test_command, text_command;
 
 #endif

@@ -43,7 +43,7 @@ static void draw_display(FILE *out, const struct style *style, const struct disp
 		picture = display_picture(display, "ram");
 
 	fprintf(out, "%s (%s%s)\n", display->name, display->panel.chip->name, remark);
-	draw_glass(out, style, &display->panel, &picture);
+	draw_glass(out, style, &display->panel, &picture, from || *remark ? NULL : display);
 }
 
 static char *draw_frame(const struct args *args)

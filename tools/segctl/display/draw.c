@@ -8,6 +8,8 @@
 
 #include "base/unicode.h"
 #include "draw.h"
+#include "glass.h"
+#include "segdisp/text/segments.h"
 
 #define SHAPE_HEIGHT_MAX	7
 #define MARGIN			2
@@ -158,31 +160,21 @@ static void put_stroke(struct pen *pen, char stroke, bool lit)
 		    pen->style->unicode ? glyphs[strchr(strokes, stroke) - strokes] : ascii);
 }
 
-static int owner_cell(const struct digit *digit, char owner)
-{
-	switch (owner) {
-	case ' ':
-		return NO_CELL;
-	case '.':
-		return digit->point;
-	case ':':
-		return digit->colon[0];
-	case ';':
-		return digit->colon[digit->colon[1] != NO_CELL];
-	default:
-		return digit->segment[owner - 'a'];
-	}
-}
-
+/* The dots of a colon come from @picture, since @lit cannot tell of one without the other. */
 static void put_part(struct pen *pen, const struct digit *digit, const char *const line[2], int x,
-		     const struct picture *picture)
+		     struct segdisp_shape lit, const struct picture *picture)
 {
-	int cell = owner_cell(digit, line[0][x]);
+	const char owner = line[0][x], stroke = line[1][x];
+	const int dot = digit->colon[owner == ';' && digit->colon[1] != NO_CELL];
 
-	if (cell == NO_CELL)
-		skip(pen, 1);
+	if (owner >= 'a' && digit->segment[owner - 'a'] != NO_CELL)
+		put_stroke(pen, stroke, lit.segments & BIT(owner - 'a'));
+	else if (owner == '.' && digit->point != NO_CELL)
+		put_stroke(pen, stroke, lit.marks & SEGDISP_POINT);
+	else if (strchr(":;", owner) && dot != NO_CELL)
+		put_stroke(pen, stroke, picture_get(picture, dot));
 	else
-		put_stroke(pen, line[1][x], picture_get(picture, cell));
+		skip(pen, 1);
 }
 
 static const struct shape *shape_of(const struct style *style, const struct row *row, int kind)
@@ -215,9 +207,17 @@ static struct layout lay_out(const struct style *style, const struct row *row)
 	return layout;
 }
 
-static void draw_row(struct pen *pen, const struct row *row, const struct picture *picture)
+/* @segments is the text of that file. Without one, the driver's code reads @picture here. */
+static void draw_row(struct pen *pen, const struct row *row, const char *segments,
+		     const struct picture *picture)
 {
 	const struct layout layout = lay_out(pen->style, row);
+	struct segdisp_shape lit[DIGITS_MAX];
+	struct glass glass;
+
+	glass_from_digits(&glass, row->digit, row->count);
+	if (!segments || segdisp_segments_parse(&glass.row, driver_text(segments), lit))
+		segdisp_glass_read(&glass.row, picture->bytes, lit);
 
 	for (int first = 0; first < row->count; first += layout.digits) {
 		for (int y = 0; y < layout.shape->height; y++) {
@@ -227,9 +227,9 @@ static void draw_row(struct pen *pen, const struct row *row, const struct pictur
 				const struct shape *shape = shape_of(pen->style, row, digit->kind);
 
 				for (int x = 0; x < shape->width; x++)
-					put_part(pen, digit, shape->line[y], x, picture);
+					put_part(pen, digit, shape->line[y], x, lit[d], picture);
 				skip(pen, layout.gap / 2);
-				put_part(pen, digit, shape->line[y], shape->width, picture);
+				put_part(pen, digit, shape->line[y], shape->width, lit[d], picture);
 				skip(pen, layout.gap / 2);
 			}
 			end_line(pen);
@@ -308,9 +308,12 @@ void draw_grid(FILE *out, const struct style *style, const struct panel *panel,
 	}
 }
 
-/* The rows and icons. Without digits, the grid stands in for them. */
+/*
+ * The rows and icons. Without digits, the grid stands in for them.
+ * @live is the display that shows @picture now, or NULL.
+ */
 void draw_glass(FILE *out, const struct style *style, const struct panel *panel,
-		const struct picture *picture)
+		const struct picture *picture, const struct display *live)
 {
 	struct pen pen = new_pen(out, style, panel);
 
@@ -322,7 +325,10 @@ void draw_glass(FILE *out, const struct style *style, const struct panel *panel,
 		pen.width = MAX(pen.width, lay_out(style, &panel->row[r]).width);
 
 	for (int r = 0; r < panel->rows; r++) {
-		draw_row(&pen, &panel->row[r], picture);
+		char *file __free(heap) = row_file(r, "segments");
+		char *segments __free(heap) = live ? file_read(live->dir, file, NULL) : NULL;
+
+		draw_row(&pen, &panel->row[r], segments, picture);
 		if (!style->color && (r + 1 < panel->rows || panel->icons))
 			end_line(&pen);
 	}

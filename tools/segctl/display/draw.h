@@ -2,7 +2,7 @@
 #ifndef SEGCTL_DRAW_H
 #define SEGCTL_DRAW_H
 
-#include "panel.h"
+#include "display.h"
 
 struct style {
 	bool color;
@@ -12,7 +12,7 @@ struct style {
 
 struct style style_for_stdout(const char *color);
 void draw_glass(FILE *out, const struct style *style, const struct panel *panel,
-		const struct picture *picture);
+		const struct picture *picture, const struct display *live);
 void draw_grid(FILE *out, const struct style *style, const struct panel *panel,
 	       const struct picture *picture);
 

@@ -10,7 +10,7 @@ void compare_draw(const struct panel *panel, const struct picture *picture)
 
 	putchar('\n');
 	if (panel->rows || panel->icons)
-		draw_glass(stdout, &style, panel, picture);
+		draw_glass(stdout, &style, panel, picture, NULL);
 }
 
 static bool has_colon(const struct digit *digit, const struct picture *picture)
