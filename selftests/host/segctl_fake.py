@@ -120,7 +120,7 @@ class FakePi(unittest.TestCase):
 
     def keypad(self, display):
         """Return a function that sends one input event from its keys."""
-        self.put(display / "device/input/input0/name", "hm1623-keypad\n")
+        self.put(display / "device/input/input0/name", "tm1650-keypad\n")
         self.put(display / "device/input/input0/event0/dev", "")
         (self.root / "dev/input").mkdir(parents=True)
         os.mkfifo(self.root / "dev/input/event0")

@@ -10,8 +10,8 @@ from rig.host import ROOT
 
 from .segctl_fake import SOURCES, FakePi, program, wait_until
 
-COMMANDS = ("setup list text clock cycle keys icon brightness beep ram show "
-            "test map doctor").split()
+COMMANDS = ("setup list text clock cycle keys icon brightness blank beep "
+            "ram show test map doctor").split()
 BOTH = ("hm1623,label=led,digits=2", "pdc-6x1,label=lcd")
 
 
@@ -57,6 +57,9 @@ class CommandLine(FakePi):
                 (2, "--format gives", "clock --format=%2000Y"),
                 (2, "no page", "cycle time tmep"), (2, "file:PATH", "cycle"),
                 (2, "no page", "cycle file:"), (3, "no keys", "keys"),
+                (2, "needs --events", "keys --long=500"),
+                (2, "whole number", "keys --timeout=1s"),
+                (2, "no state", "blank dark"),
                 (3, "no row 1", "text --row=1 a"), (3, "buzzer", "beep"),
                 (3, "contrast", "brightness 3"), (3, "rd_pin", "ram --chip")):
             with self.subTest(line):
@@ -89,6 +92,41 @@ class CommandLine(FakePi):
         self.assertEqual(self.segctl("keys", "--once"), "BTN_TRIGGER_HAPPY1\n")
         lines = self.start("keys", text=True).stdout
         self.assertEqual([next(lines), next(lines)], ["KEY_ENTER\n", "760\n"])
+
+    def test_brightness_steps_stop_at_the_ends(self):
+        led = self.plug("tm1638,label=board") / "device/leds/board"
+        self.put(led / "max_brightness", "16\n")
+        for word, level in (("+20", 16), ("-20", 0), ("+3", 8), ("16", 16),
+                            ("+" + "9" * 30, 16), ("-4294967297", 0)):
+            self.put(led / "brightness", "5\n")
+            self.segctl("brightness", word)
+            self.assertEqual(self.segctl("brightness"), f"{level}\n")
+        for word in "17", "4294967297", "+", "+-1", "1.5", " 1", "":
+            self.refused(2, "give 0 to 16", "brightness", word)
+
+    def test_naming_icons(self):
+        leds = self.plug("tm1638,label=board") / "device/leds"
+        names = [*(f"red:dot-{n}" for n in range(1, 12)), "green:dot-1",
+                 "green:dot-2", ":alarm", ":arm", ":wifi", ":hifi"]
+        for words, lit in (
+                ("red:dot 10", names[:10]), ("green:dot on", names[11:13]),
+                ("all on", names), ("arm on", [":arm"]),
+                ("larm dot-11 toggle", ["red:dot-11", ":alarm"]),
+                ("board::wifi 3 1", ["red:dot-3", ":wifi"])):
+            for name in names:
+                self.put(leds / f"board:{name}/brightness", "0\n")
+            self.segctl("icon", *words.split())
+            self.assertEqual([name for name in names if int(
+                (leds / f"board:{name}/brightness").read_text())], lit)
+        self.assertEqual(self.segctl("icon", "red:dot"), "1\n")
+        for status, cause, words in (
+                (3, "from: green:dot, red:dot", "dot 1"),
+                (3, "from: hifi, wifi", "alarm ifi on"),
+                (3, "no icon 'bell'", "alarm bell on"),
+                (2, "0 to 2", "red:dot green:dot 3"),
+                (2, "no state", "alarm arm"),
+                (2, "no state", "alarm on --trigger=timer")):
+            self.refused(status, cause, "icon", *words.split())
 
     def test_ram_mentions_a_pipe_and_leaves_it(self):
         self.plug("ht1621,label=lcd")
@@ -271,15 +309,19 @@ class Manuals(FakePi):
 
     def test_completion_of_names_and_values(self):
         leds = self.plug(*BOTH) / "device/leds"
-        for name in ("bell", "$(touch evil)"):
-            self.put(leds / f"lcd::{name}/brightness", "0\n")
+        for name in (":bell", ":$(touch evil)", "red:dot-1"):
+            self.put(leds / f"lcd:{name}/brightness", "0\n")
+        self.put(leds / "../../../led/device/leds/led/max_brightness", "2\n")
         self.assertEqual(self.complete("text", "l"), ["lcd", "led"])
         self.assertEqual(self.complete("text", "--align", "r"), ["right"])
         self.assertEqual(self.complete("text", "--align", "=", "l"), ["left"])
         self.assertEqual(self.complete("beep", "--frequency", "4"), ["4000"])
         self.assertEqual(self.complete("text", "-d", "lc"), ["lcd"])
-        self.assertEqual(self.complete("icon", "lcd", ""),
-                         [r"\$\(touch\ evil\)", "bell"])
+        self.assertCountEqual(self.complete("icon", "lcd", ""), [
+            r"\$\(touch\ evil\)", "bell", "red:dot-1", "red:dot", "dot-1",
+            "dot", "all"])
+        self.assertEqual(self.complete("brightness", "led", ""), list("012"))
+        self.assertEqual(self.complete("blank", "led", "t"), ["toggle"])
         self.assertEqual(self.complete("icon", "lcd", "bell", "o"),
                          ["on", "off"])
         self.assertEqual(self.complete("setup", "tm1637"),

@@ -5,9 +5,9 @@
 #include "segdisp/version.h"
 
 static const struct command *const commands[] = {
-	&setup_command, &list_command, &text_command, &segments_command, &clock_command, &cycle_command,
-	&keys_command, &icon_command, &brightness_command, &beep_command, &ram_command,
-	&show_command, &test_command, &map_command, &doctor_command,
+	&setup_command, &list_command, &text_command, &segments_command, &clock_command,
+	&cycle_command, &keys_command, &icon_command, &brightness_command, &blank_command,
+	&beep_command, &ram_command, &show_command, &test_command, &map_command, &doctor_command,
 };
 
 static void print_overview(FILE *out)

@@ -21,9 +21,15 @@ _segctl_values() {
 	esac
 }
 
+# Each name, the bars that numbered ones make, and those without their colour.
+_segctl_icons() {
+	segctl icon "$@" --names | sed -E 'p; s/-[0-9]+$//' | sed 'p; s/.*://' | sort -u
+	echo all
+}
+
 # _segctl_operands COMMAND OPERANDS-SO-FAR...
 _segctl_operands() {
-	local command=$1 display=() kind
+	local command=$1 display=() kind name
 
 	shift
 	if [[ $command == setup ]]; then
@@ -39,10 +45,14 @@ _segctl_operands() {
 		shift
 	fi
 	case $command,$# in
-	icon,0) segctl icon "${display[@]}" --names ;;
-	icon,1) printf '%s\n' on off toggle ;;
+	icon,0) _segctl_icons "${display[@]}" ;;
+	icon,*) printf '%s\n' on off toggle && _segctl_icons "${display[@]}" ;;
+	blank,0) printf '%s\n' on off toggle ;;
 	cycle,*) segctl help cycle | sed -n 's/^  \([a-z]\+:\?\).*/\1/p' ;;
-	brightness,0) printf '%s\n' {0..8} ;;
+	brightness,0)
+		name=${display[1]-${SEGCTL_DISPLAY:-$(segctl list --names)}}
+		seq 0 "$(<"${SEGCTL_ROOT-}/sys/class/segdisp/$name/device/leds/$name/max_brightness")"
+		;;
 	esac
 }
 

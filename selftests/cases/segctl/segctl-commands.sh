@@ -92,13 +92,18 @@ icons() {
 	ram_is lcd 0000001
 	exits 3 segctl icon lcd battery-4 on
 	exits 3 segctl icon lcd battery-1 --trigger nonesuch
-	segctl icon lcd battery-1 off
+	segctl icon lcd battery-1 battery-3 --trigger timer
+	segctl icon lcd battery 2
+	equals "$(segctl icon lcd | xargs)" "battery-1 on battery-2 on battery-3 off"
+	ram_is lcd 000000101
+	segctl icon lcd all off
+	ram_is lcd 0
 }
 
 brightness() {
 	segctl brightness led 3
 	wait_for state_is led on=1 duty=4
-	segctl brightness led +8
+	segctl brightness led +20
 	wait_for state_is led duty=14
 	segctl brightness led -7
 	wait_for state_is led duty=1
@@ -138,9 +143,13 @@ ram() {
 show() {
 	segctl text lcd 123.456
 	equals "$(segctl show lcd)" "$(segctl show lcd --from "$SIM/lcd/glass")"
-	put "$LCD/blank" 1
+	segctl blank lcd on
+	glass_is lcd 0
 	equals "$(segctl show lcd | sed 1d)" "$(segctl show lcd --from "$SIM/lcd/glass" | sed 1d)"
-	put "$LCD/blank" 0
+	equals "$(segctl blank lcd)" on
+	segctl blank lcd toggle
+	equals "$(segctl blank lcd)" off
+	glass_is lcd "$(hex "$LCD/ram")"
 }
 
 # step LINE HEX: segctl test has printed LINE and lit HEX. Then it may go on.
@@ -210,7 +219,7 @@ no_permission() {
 	mkdir -p /etc
 	echo "user:x:1000:1000::/tmp:/bin/sh" >/etc/passwd
 	for command in "text lcd 1" "ram lcd 01" "ram lcd --chip" "icon lcd battery-1 on" \
-		"brightness led 1" "beep lcd" "test lcd" "map lcd" "clock lcd"; do
+		"brightness led 1" "beep lcd" "test lcd" "map lcd" "clock lcd" "blank lcd on"; do
 		exits 4 su user -c "segctl $command"
 		equals "$(grep -c sudo /tmp/output) $(wc -l </tmp/output)" "1 1" "advice, lines"
 	done
@@ -226,7 +235,7 @@ check "icons and their triggers" icons
 check "brightness, set and stepped" brightness
 check "beeps, and silence when stopped" beeps
 check "ram, a cell, and the chip's own RAM" ram
-check "show draws what the glass shows" show
+check "show draws what the glass shows, also while blank has it dark" show
 check "test lights what it prints" test_steps
 check "text, icons, triggers and blanking come back after a signal" all_comes_back
 check "without permission, reading works and writing says what to do" no_permission

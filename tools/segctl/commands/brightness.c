@@ -8,10 +8,11 @@
 static int parse_level(const char *text, int present, int top)
 {
 	const int sign = (*text == '+') - (*text == '-');
-	int number;
-	const char *end = scan_number(text + !!sign, &number);
+	const char *digits = text + !!sign;
+	/* More than @top stands for any longer way. */
+	const int number = MIN(strtoul(digits, NULL, 10), top + 1UL);
 
-	if (!end || *end || number > top)
+	if (!*digits || digits[strspn(digits, "0123456789")] || (!sign && number > top))
 		die(STATUS_USAGE, "'%s' is no brightness; give 0 to %d, or a step such as +1 or -1",
 		    text, top);
 	return sign ? MIN(MAX(present + sign * number, 0), top) : number;
@@ -40,8 +41,9 @@ const struct command brightness_command = {
 	.name = "brightness",
 	.summary = "read or set the brightness of an LED display",
 	.usage = "[LEVEL|+STEPS|-STEPS]",
-	.help = "Prints or sets the brightness, from 0 (off) to 8 or to the overlay's\n"
-		"max_brightness. Steps stop at either end.\n",
+	.help = "Prints or sets the brightness, from 0 (off) to the chip's highest or to the\n"
+		"overlay's max_brightness. The highest is 8 on most chips, 16 on a MAX7219 and 3\n"
+		"on an FD655. Steps stop at either end.\n",
 	.operands_max = 1,
 	.run = run_brightness,
 };

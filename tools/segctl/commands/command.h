@@ -39,8 +39,8 @@ char *args_join(const struct args *args);
 int args_number(const struct args *args, int flag, int fallback, int min, int max);
 void print_help(const struct command *command);
 
-extern const struct command beep_command, brightness_command, clock_command, cycle_command,
-	doctor_command, icon_command, keys_command, list_command, map_command, ram_command,
-	segments_command, setup_command, show_command, test_command, text_command;
+extern const struct command beep_command, blank_command, brightness_command, clock_command,
+	cycle_command, doctor_command, icon_command, keys_command, list_command, map_command,
+	ram_command, segments_command, setup_command, show_command, test_command, text_command;
 
 #endif

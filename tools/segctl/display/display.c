@@ -253,7 +253,7 @@ int display_led_max(const struct display *display, const char *led, int fallback
 	return file_read_number(display->dir, file, fallback);
 }
 
-/* The directory of the input device of that name, or NULL. */
+/* The directory of its BEEPER or its KEYPAD, or NULL. */
 char *display_input(const struct display *display, const char *wanted)
 {
 	char **inputs __free(list) = dir_list(display->dir, "device/input");
@@ -262,7 +262,7 @@ char *display_input(const struct display *display, const char *wanted)
 		char *dir __free(heap) = format("%s/device/input/%s", display->dir, *input);
 		char *name __free(heap) = file_read(dir, "name", NULL);
 
-		if (name && streq(trim(name), wanted))
+		if (name && ends_with(trim(name), wanted))
 			return format("%s", dir);
 	}
 	return NULL;

@@ -9,8 +9,9 @@
 #define MESSAGE_SIZE_MAX	SEGDISP_TEXT_MAX
 #define BRIGHTNESS_MAX		8
 
-#define BEEPER	"ht162x-beeper"
-#define KEYPAD	"hm1623-keypad"
+/* How the names of input devices end, after that of their driver. */
+#define BEEPER	"-beeper"
+#define KEYPAD	"-keypad"
 
 struct display {
 	char *name;

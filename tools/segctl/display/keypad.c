@@ -2,6 +2,7 @@
 /* The keys of a display, and the kernel's names for them. */
 
 #include <fcntl.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "keypad.h"
@@ -40,6 +41,16 @@ bool keypad_read(int fd, struct input_event *event)
 	if (got != sizeof(*event) && (got >= 0 || errno != EAGAIN))
 		die(STATUS_MISSING, "the keys have gone; 'segctl doctor' says why");
 	return got > 0;
+}
+
+/* The kernel then drops the key events that are waiting. */
+bool keypad_is_held(int fd, int code)
+{
+	enum { BITS = 8 * sizeof(long) };
+	unsigned long held[KEY_CNT / BITS] = {};
+
+	ioctl(fd, EVIOCGKEY(sizeof(held)), held);
+	return held[code / BITS] & 1UL << code % BITS;
 }
 
 /* Of two names, the first is that of a whole group, such as BTN_TRIGGER_HAPPY. */

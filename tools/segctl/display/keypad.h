@@ -8,6 +8,7 @@
 
 int keypad_open(const struct display *display);
 bool keypad_read(int fd, struct input_event *event);
+bool keypad_is_held(int fd, int code);
 char *key_name(int code);
 int key_code(const char *name);
 
