@@ -46,6 +46,8 @@ step "segctl text board HELLO; segctl icon board red:indicator-8 on"
 
 if [ "$1" = tour ]; then
 	step "echo 1 >/sys/class/leds/lcd::battery-1/brightness"
+	# shellcheck disable=SC2016 # step expands it
+	step 'for bars in 01 "0 40" "0 0 08"; do echo $bars >clock/segments; draw_changes; done'
 	evtest_start led
 	step "press 2 3"
 	evtest_stop

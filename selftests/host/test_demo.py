@@ -44,7 +44,14 @@ class Demo(unittest.TestCase):
         self.assertIn("● battery-1", output)
         self.assertEqual(key_events(output), [
             ("13", "1"), ("13", "0"), ("1", "1"), ("1", "0")])
-        self.assertIn("clock (tm1637)\n", output)
+        # After 12:34, a bar steps down and to the right.
+        frames = re.findall(r"clock \(tm1637\)\n((?:[ ▄▀█]*\n)+)", output)[1:]
+        tops, lefts = zip(*(next(
+            (y, len(line) - len(line.lstrip())) for y, line
+            in enumerate(frame.splitlines()) if line.strip())
+            for frame in frames))
+        for places in tops, lefts:
+            self.assertTrue(places[0] < places[1] < places[2], frames)
         self.assertIn("● red:indicator-8", output)
         self.assertNotIn("\x1b", output)
 
