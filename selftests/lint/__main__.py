@@ -103,8 +103,9 @@ def _checks(files: list[Path]) -> Iterator[tuple[str, Callable[[], str]]]:
             name = Path(directory).name
             yield f"sparse-{name}", partial(_sparse, directory)
             yield f"checkpatch-{name}", partial(_checkpatch, own)
-    if any(path.is_relative_to("drivers") for path in c):
-        yield "layers", partial(layers.upward_includes, ROOT / "drivers")
+    if any(path.is_relative_to(top) for path in c + python
+           for top in layers.TOPS):
+        yield "layers", partial(layers.includes, ROOT)
     if user := [path for path in c if not _is_kernel_code(path)]:
         yield "checkpatch-programs", partial(_checkpatch, user, *KERNEL_ONLY)
     if any(path.is_relative_to("dt-bindings") for path in files):
