@@ -15,40 +15,6 @@
 #include "probe.h"
 #include "report.h"
 
-/* The files are read directly: getpwuid() and its kin do not work in a static program. */
-static FILE *open_database(const char *name)
-{
-	char *path __free(heap) = system_path(name);
-
-	return fopen(path, "r");
-}
-
-static char *user_name(void)
-{
-	FILE *users = open_database("/etc/passwd");
-	const struct passwd *user = NULL;
-
-	if (users) {
-		while ((user = fgetpwent(users)) && user->pw_uid != geteuid())
-			;
-		fclose(users);
-	}
-	return format("%s", user ? user->pw_name : "$USER");
-}
-
-static const struct group *gpio_group(void)
-{
-	FILE *groups = open_database("/etc/group");
-	const struct group *group = NULL;
-
-	if (groups) {
-		while ((group = fgetgrent(groups)) && !streq(group->gr_name, "gpio"))
-			;
-		fclose(groups);
-	}
-	return group;
-}
-
 static bool is_listed(const struct group *group, const char *user)
 {
 	for (char **member = group->gr_mem; *member; member++)
@@ -61,8 +27,9 @@ static void check_permission(const struct display *display)
 {
 	const char *file = display->panel.row[0].count ? "message" : "ram";
 	char *path __free(heap) = format("%s/%s", display->dir, file);
-	char *user __free(heap) = user_name();
-	const struct group *group = gpio_group();
+	const struct passwd *account = getpwuid(geteuid());
+	const char *user = account ? account->pw_name : "$USER";
+	const struct group *group = getgrnam("gpio");
 	struct stat st;
 
 	if (!access(path, W_OK))
