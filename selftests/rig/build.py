@@ -159,7 +159,7 @@ def segctl_sources() -> Files:
     return _part("tools/segctl", "dt-bindings/overlays",
                  "drivers/segdisp/text") | _read(
         (path for pattern in ("drivers/*/chips.h", "drivers/include/*/*.h",
-                              "dt-bindings/overlays/README")
+                              "tools/packaging/headers.sh")
          for path in _project().glob(pattern)), _project())
 
 

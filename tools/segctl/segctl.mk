@@ -29,7 +29,11 @@ $(BUILD)/key-names.h: $(SEGCTL_DIR)/segctl.mk
 	sed -nE 's/^#define ((KEY|BTN)_[A-Z0-9_]+) ([0-9][0-9a-fx]*)$$/{ "\1", \3 },/p' $@.tmp >$@
 	@rm $@.tmp
 
-$(BUILD)/objects/%.o: %.c | $(BUILD)/key-names.h
+$(BUILD)/headers-script.h: tools/packaging/headers.sh $(SEGCTL_DIR)/segctl.mk
+	@mkdir -p $(@D)
+	sed 's/["\\?]/\\&/g; s/.*/"&\\n"/' $< >$@
+
+$(BUILD)/objects/%.o: %.c | $(BUILD)/key-names.h $(BUILD)/headers-script.h
 	@mkdir -p $(@D)
 	$(SEGCTL_CC) $(SEGCTL_CFLAGS) -iquote $(BUILD) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 

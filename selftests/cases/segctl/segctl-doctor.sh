@@ -2,7 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Each diagnosis of segctl doctor, on a Pi that really has that fault.
 # config: dtoverlay=pdc-6x1,label=lcd,rd_pin=23,backlight_pin=18
-# config: dtoverlay=hm1623,label=led
+# config: dtoverlay=hm1623,label=led,max_brightness=3
+# config: dtoverlay=tm1638,label=board,stb_pin=7,clk_pin=8,dio_pin=9,poll_ms=10000
 # config: dtoverlay=ht1621,label=busy,cs_pin=18,wr_pin=30,data_pin=31
 # config: dtoverlay=ht1621,label=twice,cs_pin=32,wr_pin=32,data_pin=33
 # config: dtoverlay=ht1621,label=bias,cs_pin=34,wr_pin=35,data_pin=36,bias=5
@@ -42,7 +43,20 @@ as_pi() {
 	su pi -c "$*"
 }
 
-check "module not loaded" finds "module not loaded: .* ht162x" "dkms" segctl doctor lcd
+# follow [as_pi]: runs the commands in the last report's advice, and only those with sudo as root.
+follow() {
+	grep -E "^(fix|note):.*(run|try) '" /tmp/report | cut -d "'" -f 2 >/tmp/advice
+	[ -s /tmp/advice ] || fail "no command in: $(cat /tmp/report)"
+	while read -r command; do
+		case $command in
+		*"sudo "*) sh -c "$(echo "$command" | sed 's/sudo //')" ;;
+		*) "${1:-eval}" "$command" ;;
+		esac </dev/null
+	done </tmp/advice
+}
+
+check "module not loaded" finds "module not loaded: .* ht162x" \
+	"apt install linux-headers-[a-z0-9-]*arm64'.*dkms" segctl doctor lcd
 load ht162x
 check "the GPIO controller has no driver yet" finds "probe deferred" "load that" segctl doctor lcd
 check "the other module not loaded" finds "module not loaded: .* hm1623" "dkms" segctl doctor led
@@ -50,6 +64,7 @@ check "the other module not loaded" finds "module not loaded: .* hm1623" "dkms" 
 rmmod ht162x
 sim add lcd ht1621 cs=17 wr=27 data=22 rd=23
 sim add led hm1623 stb=5 clk=6 din=13
+sim add board tm1638 stb=7 clk=8 din=9
 # Not the chip that its overlay says.
 sim add other ht1621 cs=40 wr=41 data=42 rd=43
 load leds-gpio
@@ -80,13 +95,31 @@ absent() {
 	examine 0 segctl doctor lcd
 }
 
+# Nobody has its keys open, and they are polled every ten seconds.
+unplugged() {
+	segctl text board 1
+	chip board absent 1
+	finds "chip does not answer: every key scan of board" "check power.*STB 7" segctl doctor board
+	chip board absent 0
+	umount /sys/kernel/debug
+	examine 0 segctl doctor board
+	follow
+	examine 0 segctl doctor board
+	says "^ok: .*scans of its keys are valid"
+}
+
 hidden() {
-	put "$DISPLAYS/lcd/blank" 1
-	finds "blanked" "echo 0 > $DISPLAYS/lcd/blank" segctl doctor lcd
-	file_is "$DISPLAYS/lcd/blank" 1
-	put "$DISPLAYS/lcd/blank" 0
+	put "$DISPLAYS/led/blank" 1
+	segctl text led 1
 	segctl brightness led 0
-	finds "brightness 0" "segctl brightness led 8" segctl doctor led
+	examine 1 as_pi segctl doctor led
+	says "^problem: blanked"
+	says "^problem: brightness 0"
+	file_is "$DISPLAYS/led/blank" 1
+	sed -i /addgroup/d /tmp/report
+	follow as_pi
+	examine 0 segctl doctor led
+	equals "$(segctl brightness led)" 3
 }
 
 permission() {
@@ -114,11 +147,12 @@ unreadable_log() {
 unbound() {
 	unbind ht162x "$(device_of lcd)"
 	finds "not bound" "/bind" segctl doctor lcd
-	sh -c "$(sed -n "s/^fix: *run '\(.*\) sudo\(.*\)', .*/\1\2/p" /tmp/report)"
+	follow
 	examine 0 segctl doctor lcd
 }
 
 all_at_once() {
+	segctl brightness led 0
 	examine 1 segctl doctor
 	equals "$(grep ^problem: /tmp/report | cut -d: -f2 | sort | xargs)" \
 		"brightness 0 chip answers wrongly pin in use pin in use pin in use probe error"
@@ -132,8 +166,9 @@ check "one pin for two signals" finds "pin in use: GPIO 32, .*-gpios as well" "_
 	segctl doctor twice
 check "a probe error" finds "probe error: .*holtek,bias is 5" "config.txt" segctl doctor bias
 check "a chip that does not answer" absent
+check "a TM1638 that is unplugged" unplugged
 check "another chip than described" finds "chip answers wrongly" "is an ht1622" segctl doctor other
-check "blanked, and brightness 0" hidden
+check "blanked, and brightness 0, and the advice mends both" hidden
 check "each cause of no permission" permission
 check "a log that only root may read" unreadable_log
 check "an unbound device, and the advice mends it" unbound

@@ -3,17 +3,19 @@
 
 #include <grp.h>
 #include <pwd.h>
+#include <sys/param.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/dt.h"
-#include "base/wait.h"
 #include "commands/command.h"
-#include "display/borrow.h"
 #include "lines.h"
 #include "pi/pins.h"
 #include "probe.h"
+#include "reply.h"
 #include "report.h"
+
+#define USUAL_BRIGHTNESS	8
 
 static bool is_listed(const struct group *group, const char *user)
 {
@@ -49,116 +51,50 @@ static void check_permission(const struct display *display)
 		report(FIX, "run 'sudo adduser %s gpio' and log in again", user);
 }
 
-/* Lines with no chip on them read as all ones or all zeros, whatever was written. */
-static void check_answer(const struct display *display)
+/* What goes before a command that writes @file. */
+static const char *sudo_for(const struct display *display, const char *file)
 {
-	const struct picture pins = panel_all_lit(&display->panel);
-	char *wiring __free(heap) = pins_describe(display->node);
-	int ones = 0, wrong = 0, cells = 0;
+	char *path __free(heap) = format("%s/%s", display->dir, file);
 
-	display_borrow(display);
-	for (int round = 0; round < 2; round++) {
-		struct picture sent = {}, got;
-
-		for (int cell = 0; cell < CELLS_MAX; cell++)
-			picture_set(&sent, cell, picture_get(&pins, cell) &&
-				    __builtin_parity(cell) == round);
-		display_show(display, &sent);
-		/* The chip may have been plugged in a moment ago. */
-		display_write(display, "refresh", "1");
-		got = display_picture(display, "chip_ram");
-
-		for (int cell = 0; cell < CELLS_MAX; cell++) {
-			cells += picture_get(&pins, cell);
-			ones += picture_get(&pins, cell) && picture_get(&got, cell);
-			wrong += picture_get(&pins, cell) &&
-				 picture_get(&got, cell) != picture_get(&sent, cell);
-		}
-	}
-	undo_now();
-
-	if (!wrong) {
-		report(OK, "%s: the chip answers, and holds what it is sent", display->name);
-	} else if (!ones || ones == cells) {
-		report(PROBLEM, "chip does not answer: every cell of %s reads as %d", display->name,
-		       !!ones);
-		report(FIX,
-		       "check power, ground and the wires (%s); these are GPIO numbers, not header pins",
-		       wiring);
-	} else {
-		report(PROBLEM, "chip answers wrongly: %d of %d bits came back changed from %s",
-		       wrong,
-		       cells, display->name);
-		report(FIX,
-		       "check that the chip is an %s and gets 3.3 V or shifted levels; shorten the wires, or lower write_hz and read_hz",
-		       display->panel.chip->name);
-	}
-}
-
-/* The driver counts, for root's eyes only, each byte that the chip has not acknowledged. */
-static void check_acknowledgement(const struct display *display)
-{
-	char *debugfs __free(heap) = system_path("/sys/kernel/debug/segdisp");
-	char *counter __free(heap) = format("%s/missing_acks", display->name);
-	char *wiring __free(heap) = pins_describe(display->node);
-	char *before __free(heap) = file_read(debugfs, counter, NULL);
-	char *after __free(heap) = NULL;
-
-	if (!before) {
-		report(NOTE,
-		       "%s: only 'sudo segctl doctor', with debugfs, can ask whether the chip answers",
-		       display->name);
-		return;
-	}
-
-	display_write(display, "refresh", "1");
-	after = file_read(debugfs, counter, NULL);
-	if (after && streq(before, after)) {
-		report(OK, "%s: the chip answers", display->name);
-		return;
-	}
-	report(PROBLEM, "chip does not answer: %s acknowledges nothing that it is sent",
-	       display->name);
-	report(FIX,
-	       "check power, ground and the wires (%s); these are GPIO numbers, not header pins. If text does show, a one-way level shifter hides the answer",
-	       wiring);
+	return access(path, W_OK) ? "sudo " : "";
 }
 
 static void check_display(const struct display *display)
 {
 	const struct picture picture = display_picture(display, "ram");
 	char *wiring __free(heap) = pins_describe(display->node);
-	const char *name = display->name;
+	char *trigger __free(heap) = display_trigger(display, display->name);
+	char *level __free(heap) = led_file(display->name, "brightness");
+	const char *name = display->name, *sudo = sudo_for(display, "ram");
 
 	report(OK, "%s: the driver has its %s on GPIO %s", name, display->panel.chip->name, wiring);
 	check_permission(display);
 
 	if (display_is_blanked(display)) {
 		report(PROBLEM, "blanked: %s hides its picture", name);
-		report(FIX, "run 'echo 0 > %s/blank'", display->dir);
+		report(FIX, "run '%ssegctl blank %s off'", sudo_for(display, "blank"), name);
 	}
-	if (!display_brightness(display)) {
+	/* A trigger may be between two flashes. */
+	if (!display_brightness(display) && trigger) {
+		report(NOTE, "%s is dark just now, and the trigger %s decides that", name, trigger);
+	} else if (!display_brightness(display)) {
 		report(PROBLEM, "brightness 0: %s is switched off", name);
-		report(FIX, "run 'segctl brightness %s 8'", name);
+		report(FIX, "run '%ssegctl brightness %s %d'", sudo_for(display, level), name,
+		       MIN(USUAL_BRIGHTNESS, display_led_max(display, name, USUAL_BRIGHTNESS)));
 	}
 	if (!display->panel.rows)
-		report(NOTE, "%s has no digits, so it takes no text; 'segctl map %s' finds them",
-		       name, name);
+		report(NOTE, "%s has no digits, so it takes no text; '%ssegctl map %s' finds them",
+		       name, sudo, name);
 	if (picture_is_dark(&picture))
-		report(NOTE, "%s has been given nothing to show; try 'segctl test %s'", name, name);
+		report(NOTE, "%s has been given nothing to show; try '%ssegctl test %s'", name,
+		       sudo, name);
 
-	if (display->panel.chip->acknowledges)
-		check_acknowledgement(display);
-	else if (!file_exists(display->dir, "chip_ram"))
+	if (!display->panel.chip->acknowledges && !file_exists(display->dir, "chip_ram"))
 		report(NOTE,
-		       "%s cannot be read back; if 'segctl test %s' lights nothing, check power, %s",
-		       name, name,
+		       "%s cannot be read back; if '%ssegctl test %s' lights nothing, check power, %s",
+		       name, sudo, name,
 		       display->panel.chip->is_led ? "ground and wires" : "wires and contrast");
-	else if (geteuid())
-		report(NOTE, "%s: only 'sudo segctl doctor' can ask whether the chip answers",
-		       name);
-	else
-		check_answer(display);
+	reply_check(display, wiring);
 }
 
 struct round {

@@ -2,10 +2,12 @@
 /* What is wrong with our lines of config.txt, and why one did not reach the device tree. */
 
 #include "lines.h"
+#include "parts.h"
 #include "pi/boot.h"
 #include "pi/identity.h"
 #include "report.h"
 #include "slips.h"
+#include "strays.h"
 
 /* Whether the firmware has made a display of that line. */
 static bool took_effect(const struct config_line *line, const struct module *module)
@@ -29,7 +31,7 @@ static bool explain_slips(const struct config_line *line, const struct module *m
 	char *wrong __free(heap) = NULL;
 
 	slips_find(&slips, line, module);
-	right = directive_format(&slips.right, "' and below it '");
+	right = slips_right(&slips);
 	if (slips.spelling && !worked)
 		append(&wrong, "%s%s", slips.spelling, slips.certain ? "; " : "");
 	if (slips.certain)
@@ -53,6 +55,17 @@ static bool explain_slips(const struct config_line *line, const struct module *m
 	return wrong;
 }
 
+/* The command that prints the firmware's log */
+static const char *firmware_log(void)
+{
+	char *programs __free(heap) = system_path("/usr/bin");
+
+	if (file_exists(programs, "vclog"))
+		return "'sudo vclog -m'";
+	return file_exists(programs, "vcdbg") ? "'sudo vcdbg log msg'" :
+						"'sudo vclog -m', from Raspberry Pi's utils,";
+}
+
 static void explain_absence(const struct config_line *line, const struct module *module)
 {
 	char *where __free(heap) = format("line %d of %s", line->number, line->file->path);
@@ -60,9 +73,10 @@ static void explain_absence(const struct config_line *line, const struct module 
 	char *overlays __free(heap) = boot_overlay_dir();
 
 	if (line->is_comment)
-		report(FIX, "%s is a comment; remove its # and reboot", where);
+		report(FIX, "%s is a comment; remove its #%s and reboot", where,
+		       line->reach == APPLIES ? "" : ", move it under [all]");
 	else if (!blob)
-		report(FIX, "%s asks for %s/%s.dtbo, which is not there; install it and reboot",
+		report(FIX, "%s asks for %s/%s.dtbo, which is not there; install segdisp again, and reboot",
 		       where, overlays, module->name);
 	else if (line->reach != APPLIES)
 		report(FIX,
@@ -70,14 +84,16 @@ static void explain_absence(const struct config_line *line, const struct module 
 		       where, line->section);
 	else
 		report(FIX,
-		       "%s asks for %s, so reboot; if you have, 'sudo vclog -m' shows what the firmware refused",
-		       where, module->name);
+		       "%s asks for %s, so reboot; if you have, %s shows what the firmware refused",
+		       where, module->name, firmware_log());
 }
 
 /* Returns whether the line is one of ours. */
-static bool explain_line(const struct config_line *line, bool has_chips)
+static bool explain_line(const struct config *config, const struct config_line *line,
+			 bool has_chips)
 {
-	const struct module *module = slips_module(&line->directive);
+	const char *rest;
+	const struct module *module = parts_module(line->directive.overlay, &rest);
 	bool worked, wrong = false;
 
 	if (!module || (line->is_comment && (has_chips || line->directive.misspelled)))
@@ -89,6 +105,7 @@ static bool explain_line(const struct config_line *line, bool has_chips)
 	for (const struct config_line *part = line; part && !line->is_comment;
 	     part = config_next_param(part))
 		wrong |= explain_slips(part, module, worked && part == line);
+	strays_explain_params(config, line, module);
 
 	if (wrong || worked || (has_chips && line->reach != APPLIES))
 		return true;
@@ -101,6 +118,7 @@ static bool explain_line(const struct config_line *line, bool has_chips)
 
 void lines_explain(bool has_chips)
 {
+	char *firmware __free(heap) = system_path(boot_dir());
 	struct config config __free(config);
 	bool found = false;
 
@@ -115,9 +133,17 @@ void lines_explain(bool has_chips)
 
 	for (const struct config_line *line = config.lines; line; line = line->next)
 		if (line->directive.overlay && *line->directive.overlay)
-			found |= explain_line(line, has_chips);
-	if (!found && !has_chips)
+			found |= explain_line(&config, line, has_chips);
+	if (config.files->text)
+		found |= strays_explain_files(&config, has_chips);
+	if (found || has_chips)
+		return;
+
+	if (!config.files->text && file_exists(firmware, NULL))
+		report(FIX, "%s; if the boot partition is not mounted, run 'sudo mount %s'",
+		       config.complaint, boot_dir());
+	else
 		report(FIX,
-		       "run 'sudo segctl setup', or add a line such as dtoverlay=pdc-6x1 to %s/config.txt and reboot",
-		       boot_dir());
+		       "run 'sudo segctl setup', or add a line such as dtoverlay=pdc-6x1 to %s and reboot",
+		       config_user_file(&config)->path);
 }

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "base/dt.h"
+#include "base/program.h"
 #include "pi/pins.h"
 #include "probe.h"
 #include "report.h"
@@ -13,11 +14,29 @@
 /* /dev/kmsg gives one record to a read, and refuses a buffer that is too small. */
 #define RECORD_SIZE_MAX	8192
 
+/* The installers' own script, so that there is one advice and it needs nothing installed. */
+static const char headers_script[] = {
+#include "headers-script.h"
+};
+
+static void advise_headers(const char *release)
+{
+	char *word __free(heap) = shell_word(release);
+	char *command __free(heap) = format("set -- --advice %s\n%s", word, headers_script);
+	char *advice __free(heap) = program_output(command);
+
+	for (char *c = advice; c && (c = strchr(c, '\n'));)
+		*c = ' ';
+	report(FIX, "it is not installed for kernel %s, whose headers are missing. %s%s", release,
+	       advice ?: "", "With the headers in place, run 'sudo dkms autoinstall'.");
+}
+
 /* Returns whether the chip's driver is there. */
 bool probe_check_module(const struct chip *chip)
 {
 	char *drivers __free(heap) = system_path("/sys/bus/platform/drivers");
 	char *modules __free(heap) = system_path("/lib/modules");
+	char **releases __free(list) = dir_list(modules, NULL);
 	char *entry __free(heap) = format("/%s.ko", chip->driver);
 	char *index __free(heap) = NULL;
 	char *dir __free(heap) = NULL;
@@ -37,10 +56,11 @@ bool probe_check_module(const struct chip *chip)
 		report(FIX,
 		       "it is not installed for kernel %s; run 'sudo dkms autoinstall', or 'sudo make install' in the source",
 		       kernel.release);
+	else if (!file_exists(dir, NULL) && *releases)
+		report(FIX, "an upgrade has removed the modules of kernel %s, which is running; reboot",
+		       kernel.release);
 	else
-		report(FIX,
-		       "it is not installed for kernel %s, whose headers are missing; run 'sudo apt install linux-headers-%s' and 'sudo dkms autoinstall'",
-		       kernel.release, kernel.release);
+		advise_headers(kernel.release);
 	return false;
 }
 
@@ -142,7 +162,7 @@ static void explain_unbound(const char *node, const char *device, const char *dr
 	} else if (was_busy) {
 		report(PROBLEM, "pin in use: when the driver started, it said: %s", last);
 		report(FIX,
-		       "choose another pin or free that one, and reboot; 'gpioinfo' shows who has which");
+		       "choose another pin or free that one, and reboot; 'gpioinfo', of the package gpiod, shows who has which");
 	} else if (last) {
 		report(PROBLEM, "probe error: %s", last);
 		report(FIX,
@@ -157,7 +177,7 @@ static void explain_unbound(const char *node, const char *device, const char *dr
 		       "not bound: %s has no driver, and the kernel's log does not say why",
 		       dt_path(node));
 		report(FIX,
-		       "run 'echo %s | sudo tee /sys/bus/platform/drivers/%s/bind', then the doctor again",
+		       "run 'echo %s | sudo tee /sys/bus/platform/drivers/%s/bind', then the doctor again; if segdisp has just been upgraded, reboot instead",
 		       basename(device), driver);
 	}
 }

@@ -5,6 +5,8 @@
 #include <limits.h>
 
 #include "base/dt.h"
+#include "guess.h"
+#include "parts.h"
 #include "pi/header.h"
 #include "pi/value.h"
 #include "slips.h"
@@ -20,24 +22,7 @@ static __printf(2, 3) void add(char **list, const char *fmt, ...)
 	append(list, "%s%s", *list ? "; " : "", slip);
 }
 
-/* The module that a dtoverlay= line means, or NULL if it is somebody else's. */
-const struct module *slips_module(const struct directive *directive)
-{
-	char *blob __free(heap) = module_read_file(directive->overlay, NULL);
-	char *name __free(heap) = format("%s", basename(directive->overlay));
-	const struct module *module = module_find(directive->overlay);
-
-	if (module || blob)
-		return module;
-
-	/* The name of a file, in place of that of the overlay */
-	name[strcspn(name, ".")] = '\0';
-	if (ends_with(name, "-overlay"))
-		*strrchr(name, '-') = '\0';
-	return module_find(name) ?: module_nearest(name, strlen(name) < 9 ? 1 : 2);
-}
-
-static const struct param *meant_param(const struct module *module, const char *name, bool is_alone)
+const struct param *slips_param(const struct module *module, const char *name, bool is_alone)
 {
 	char *of_board __free(heap) = format("__overrides__/%s", name);
 
@@ -59,6 +44,7 @@ static bool has_more_gpios(void)
 /* Adds the setting to the right line, unless its value is beyond mending. */
 static void mend_value(struct slips *slips, const struct param *param, const char *value)
 {
+	const int room = CONFIG_LINE_MAX - strlen("dtparam==") - strlen(param->name);
 	const bool is_wide = has_more_gpios() || header_use(atoi(value ?: "")) >= 0;
 	const struct param gpios = { .max = is_wide ? 57 : HEADER_GPIO_MAX };
 	const char *range = !param->wire ? param->range : is_wide ? "0 to 57" : "0 to 27";
@@ -68,6 +54,16 @@ static void mend_value(struct slips *slips, const struct param *param, const cha
 	if (range && !meant) {
 		add(param->wire ? &slips->spelling : &slips->certain, "%s is '%s', but takes %s",
 		    param->name, value ?: "", range);
+		meant = guess_value(param, value ?: "on");
+		if (meant)
+			directive_add(&slips->right, param->name, meant);
+		return;
+	}
+	if (!range && value && (int)strlen(value) > room) {
+		add(&slips->certain, "no line has room for over %d characters of %s", room,
+		    param->name);
+		meant = format("%.*s", room, value);
+		directive_add(&slips->right, param->name, meant);
 		return;
 	}
 	if (meant && value && !streq(meant, value) &&
@@ -78,10 +74,11 @@ static void mend_value(struct slips *slips, const struct param *param, const cha
 	directive_add(&slips->right, param->name, value);
 }
 
-static void mend_setting(struct slips *slips, const struct setting *setting,
-			 const struct module *module, bool is_alone)
+/* Adds @setting, as it was meant, to the right line. */
+void slips_add(struct slips *slips, const struct setting *setting, const struct module *module,
+	       bool is_alone)
 {
-	const struct param *param = meant_param(module, setting->name, is_alone);
+	const struct param *param = slips_param(module, setting->name, is_alone);
 	const char *value = setting->value;
 
 	if (param && !streq(param->name, setting->name))
@@ -160,6 +157,7 @@ void slips_find(struct slips *slips, const struct config_line *line, const struc
 {
 	const struct directive *directive = &line->directive;
 	bool is_ours = directive->overlay;
+	struct directive parts;
 
 	*slips = (struct slips){};
 	if (directive->overlay) {
@@ -169,12 +167,18 @@ void slips_find(struct slips *slips, const struct config_line *line, const struc
 		if (is_other_chip(directive->overlay, module))
 			add(&slips->doubt, "that is for another chip: check the number on yours");
 	}
-	for (int i = 0; i < directive->settings; i++) {
-		is_ours |= !!meant_param(module, directive->setting[i].name, true);
-		mend_setting(slips, &directive->setting[i], module, !directive->overlay);
+	if (parts_split(&parts, directive, module, line->text))
+		add(&slips->certain, "a comma goes before each parameter, and = before its value");
+	for (int i = 0; i < parts.settings; i++) {
+		is_ours |= !!slips_param(module, parts.setting[i].name, true);
+		slips_add(slips, &parts.setting[i], module, !directive->overlay);
 	}
-	if (!is_ours)
+	directive_free(&parts);
+	if (!is_ours) {
+		free_slips(slips);
+		*slips = (struct slips){};
 		return;
+	}
 
 	if (directive->misspelled)
 		add(&slips->spelling,
@@ -183,6 +187,12 @@ void slips_find(struct slips *slips, const struct config_line *line, const struc
 		add(&slips->spelling,
 		    "a byte-order mark stands before it, so start with an empty line");
 	mend_positions(slips, module);
+}
+
+/* To go between quotes. NULL if nothing is left of the line. */
+char *slips_right(const struct slips *slips)
+{
+	return directive_format(&slips->right, "' and below it '");
 }
 
 void free_slips(struct slips *slips)

@@ -12,8 +12,11 @@ struct slips {
 	struct directive right;
 };
 
-const struct module *slips_module(const struct directive *directive);
+const struct param *slips_param(const struct module *module, const char *name, bool is_alone);
+void slips_add(struct slips *slips, const struct setting *setting, const struct module *module,
+	       bool is_alone);
 void slips_find(struct slips *slips, const struct config_line *line, const struct module *module);
+char *slips_right(const struct slips *slips);
 void free_slips(struct slips *slips);
 
 #endif
