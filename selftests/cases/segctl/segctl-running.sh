@@ -9,6 +9,7 @@
 # programs: segctl
 . ../../guest/lib.sh
 . ../../guest/hm1623.sh
+. ../../guest/running.sh
 
 sim add clock tm1637 clk=23 dio=24
 sim add lcd ht1621 cs=17 wr=27 data=22
@@ -16,27 +17,6 @@ sim add board tm1638 stb=5 clk=6 din=13
 load ht162x
 load hm1623
 refresh_every 0
-
-# run ARGUMENT...: segctl, until the end of the check.
-run() {
-	segctl "$@" &
-	pid=$!
-	trap 'kill $pid 2>/dev/null || true; wait' EXIT
-}
-
-set_time() {
-	date -s "2026-12-24 $1" >/dev/null
-}
-
-# texts NAME TENTHS: prints each text that the display has in that time, with | between.
-texts() {
-	local tenth=0
-
-	while [ $((tenth += 1)) -le "$2" ]; do
-		sleep 0.1
-		cat "$DISPLAYS/$1/message"
-	done | uniq | tr '\n' '|'
-}
 
 wakeups() {
 	sed -n 's/^voluntary_ctxt_switches:\s*//p' "/proc/$pid/status"

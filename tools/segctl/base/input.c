@@ -30,10 +30,17 @@ void input_open(struct input *input, const char *path, int mib_max)
 		    input->name, (long long)st.st_size, mib_max);
 }
 
+/* @size is at most INPUT_BUFFER. */
+void input_from_memory(struct input *input, const void *data, size_t size)
+{
+	*input = (struct input){ .fd = -1, .ended = true, .end = size };
+	memcpy(input->buffer, data, size);
+}
+
 void input_close(struct input *input)
 {
 	free(input->line);
-	if (input->fd != STDIN_FILENO)
+	if (input->fd > STDIN_FILENO)
 		close(input->fd);
 }
 
@@ -98,8 +105,7 @@ static bool read_unit(struct input *input, uint32_t *unit)
 
 	if (!fill(input, size)) {
 		if (input->start < input->end)
-			input_die(input, "the UTF-%d ends within a character; save it as UTF-8",
-				  8 * size);
+			input->flaw = "the text ends within a character; save it as UTF-8";
 		return false;
 	}
 	*unit = 0;
@@ -117,24 +123,24 @@ static uint32_t read_wide_char(struct input *input, uint32_t unit)
 	if (input->unit_size == 2 && unit >> 10 == 0xd800 >> 10 && read_unit(input, &low) &&
 	    low >> 10 == 0xdc00 >> 10)
 		unit = 0x10000 + ((unit & 0x3ff) << 10) + (low & 0x3ff);
-	if (!unicode_is_valid(unit))
-		input_die(input, "this is not valid UTF-%d; save it as UTF-8",
-			  8 * input->unit_size);
+	if (!unicode_is_valid(unit) && !input->flaw)
+		input->flaw = input->unit_size == 2 ? "this is not valid UTF-16; save it as UTF-8" :
+						      "this is not valid UTF-32; save it as UTF-8";
 	return unit;
 }
 
-/* The next line without its ending, or NULL. It lasts until the next call. */
-char *input_line(struct input *input)
+/* The next line without its ending, until the next call. NULL at the end, or at a flaw. */
+char *input_try_line(struct input *input)
 {
 	char raw[LINE_SIZE_MAX + UTF8_SIZE_MAX + 1], *end = raw;
-	bool more;
 	uint32_t unit;
 
 	input->line_number++;
 	if (!input->unit_size)
 		detect_encoding(input);
 
-	while ((more = read_unit(input, &unit))) {
+	input->line_ended = false;
+	while (!input->flaw && !input->line_ended && read_unit(input, &unit)) {
 		/* A CR ends its line at once, since in a stream no LF may ever come. */
 		const bool ends_crlf = input->after_cr && unit == '\n';
 
@@ -142,13 +148,12 @@ char *input_line(struct input *input)
 		if (ends_crlf || unit == DOS_END_OF_FILE)
 			continue;
 		if (unit == '\r' || unit == '\n')
-			break;
-		if (!unit)
-			input_die(input,
-				  "a NUL byte: this is binary, or UTF-16 without a byte-order mark; save it as UTF-8 text");
-		if (end - raw >= LINE_SIZE_MAX)
-			input_die(input, "the line is over %d bytes long; split it", LINE_SIZE_MAX);
-		if (input->unit_size == 1)
+			input->line_ended = true;
+		else if (!unit)
+			input->flaw = "a NUL byte: this is binary, or UTF-16 without a byte-order mark; save it as UTF-8 text";
+		else if (end - raw >= LINE_SIZE_MAX)
+			input->flaw = "the line is over 16384 bytes long; split it";
+		else if (input->unit_size == 1)
 			*end++ = unit;
 		else
 			end = utf8_put(end, read_wide_char(input, unit));
@@ -156,6 +161,14 @@ char *input_line(struct input *input)
 	*end = '\0';
 
 	free(input->line);
-	input->line = more || end > raw ? unicode_clean(raw) : NULL;
+	input->line = !input->flaw && (input->line_ended || end > raw) ? unicode_clean(raw) : NULL;
+	return input->line;
+}
+
+/* The same, but a flaw ends the program. */
+char *input_line(struct input *input)
+{
+	if (!input_try_line(input) && input->flaw)
+		input_die(input, "%s", input->flaw);
 	return input->line;
 }

@@ -5,6 +5,7 @@
  */
 
 #include <signal.h>
+#include <time.h>
 
 #include "util.h"
 #include "wait.h"
@@ -37,7 +38,13 @@ void undo_now(void)
 	pending_undo = NULL;
 	undo();
 	fflush(stdout);
+	undo_forget();
+}
 
+/* A forked process leaves the undoing to its parent. */
+void undo_forget(void)
+{
+	pending_undo = NULL;
 	handle_endings(SIG_DFL);
 	/* Dying of the signal tells the shell to stop its script too. */
 	if (caught)
@@ -60,6 +67,26 @@ void undo_at_end(void (*undo)(void))
 	pending_undo = undo;
 	if (!registered)
 		registered = !atexit(undo_now);
+}
+
+static long long read_clock(clockid_t clock)
+{
+	struct timespec now;
+
+	clock_gettime(clock, &now);
+	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+}
+
+/* For deadlines: setting the date does not move it. */
+long long now_ms(void)
+{
+	return read_clock(CLOCK_MONOTONIC);
+}
+
+/* Not time(), which lags by a tick and would still be in the minute that has just ended. */
+long long date_ms(void)
+{
+	return read_clock(CLOCK_REALTIME);
 }
 
 /* A negative @ms is for ever. */

@@ -8,6 +8,9 @@
 
 void undo_at_end(void (*undo)(void));
 void undo_now(void);
+void undo_forget(void);
+long long now_ms(void);
+long long date_ms(void);
 void wait_ms(int ms);
 void wait_readable(int fd);
 void wait_for_any(struct pollfd *fds, int count, int ms);

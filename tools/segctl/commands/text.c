@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* segctl text */
 
+#include <sys/param.h>
 #include <unistd.h>
 
 #include "base/input.h"
@@ -10,13 +11,16 @@
 
 #define FILE_DELAY_MS	1000
 
-enum { FLAG_FILE, FLAG_DELAY, FLAG_ROW, FLAG_ALIGN, FLAG_SCROLL };
+enum { FLAG_FILE, FLAG_DELAY, FLAG_ROW, FLAG_ALIGN, FLAG_SCROLL, FLAG_WAIT, FLAG_EXPIRE };
 
 struct writer {
 	const struct display *display;
 	int row;
 	const char *align, *scroll;	/* set with the first text, once that is known to be good */
-	int delay_ms;
+	bool waits;
+	bool is_fed;			/* by lines, so that a failing wire does not end it */
+	int delay_ms, expire_ms;
+	int error;			/* of the last text */
 	int hold_ms;			/* what the text on the glass is still owed */
 };
 
@@ -26,18 +30,65 @@ static char *prepare(const struct input *input, const char *text)
 	char *colorless __free(heap) = drop_colors(text);
 	char *plain = transliterate(colorless);
 
-	if (strlen(plain) > MESSAGE_SIZE_MAX)
+	if (strlen(plain) > SEGDISP_TEXT_MAX)
 		input_die(input, "the text has %zu bytes, and a display takes %d; shorten it",
-			  strlen(plain), MESSAGE_SIZE_MAX);
+			  strlen(plain), SEGDISP_TEXT_MAX);
 	return plain;
 }
 
 static void write_row(const struct writer *writer, const char *name, const char *value)
 {
 	char *file __free(heap) = row_file(writer->row, name);
+	const int error = value ? display_try_write(writer->display, file, value) : 0;
 
-	if (value)
-		display_write(writer->display, file, value);
+	if (error && error != EIO)
+		display_die(writer->display, error, "write", file);
+}
+
+static void check_text(const struct writer *writer)
+{
+	char *file __free(heap) = row_file(writer->row, "message");
+
+	if (writer->error)
+		display_die(writer->display, writer->error, "write", file);
+}
+
+static void check_timer(const struct writer *writer)
+{
+	char *file __free(heap) = row_file(writer->row, "expire_ms");
+	char *path __free(heap) = format("%s/%s", writer->display->dir, file);
+
+	if (!writer->expire_ms || !access(path, W_OK))
+		return;
+	if (errno != ENOENT)
+		display_die(writer->display, errno, "write", file);
+	note("the running modules are too old for --expire; reboot to get the new ones");
+}
+
+/*
+ * The driver's steps lag behind their nominal time, and a mark may or may not take one.
+ * So from the earliest possible moment on, this looks for the first picture to come back.
+ */
+static void wait_one_round(const struct writer *writer, const char *text)
+{
+	const struct display *display = writer->display;
+	const int round_ms = display_round_ms(display, writer->row, text);
+	const int step_ms = display_step_ms(display, writer->row);
+	const long long latest = now_ms() + round_ms + round_ms / 2;
+	char *file __free(heap) = row_file(writer->row, "segments");
+	char *first __free(heap) = file_read(display->dir, file, NULL);
+	long long steps = utf8_length(text) + 1;
+
+	for (const char *c = text; *c; c++)
+		steps -= !!strchr(".,:", *c);
+	wait_ms(first ? MIN(steps * step_ms, round_ms) : round_ms);
+
+	for (; first && now_ms() < latest; wait_ms(step_ms / 4)) {
+		char *seen __free(heap) = file_read(display->dir, file, NULL);
+
+		if (!seen || streq(seen, first))
+			break;
+	}
 }
 
 static void show_text(struct writer *writer, const char *text)
@@ -49,17 +100,30 @@ static void show_text(struct writer *writer, const char *text)
 	write_row(writer, "align", writer->align);
 	writer->scroll = NULL;
 	writer->align = NULL;
-	write_row(writer, "message", text);
+	if (writer->is_fed)
+		writer->error = display_feed(writer->display, writer->row, text, writer->expire_ms);
+	else
+		writer->error = display_try_text(writer->display, writer->row, text,
+						 writer->expire_ms);
+	if (writer->error != EIO || !writer->is_fed)
+		check_text(writer);
 
-	if (writer->delay_ms)
-		writer->hold_ms = writer->delay_ms +
-				  display_scroll_ms(writer->display, writer->row, text);
+	writer->hold_ms = writer->delay_ms;
+	if (writer->waits)
+		wait_one_round(writer, text);
+	else if (writer->delay_ms)
+		writer->hold_ms += display_scroll_ms(writer->display, writer->row, text);
 }
 
 static void show_stream(struct writer *writer, struct input *input)
 {
+	char *timer __free(heap) = row_file(writer->row, "expire_ms");
+
 	if (isatty(input->fd))
 		note("each line that you type goes to %s; Ctrl-D ends", writer->display->name);
+	/* The first line may never come. A restart gives an old value no more time. */
+	if (writer->expire_ms && !file_read_number(writer->display->dir, timer, 0))
+		display_expire(writer->display, writer->row, writer->expire_ms);
 
 	for (const char *line; (line = input_line(input));) {
 		char *text __free(heap) = prepare(input, line);
@@ -112,8 +176,11 @@ static enum status run_text(const struct args *args)
 		scroll = format("%d", args_number(args, FLAG_SCROLL, 0, 0, DELAY_MS_MAX));
 	writer.scroll = scroll;
 	writer.delay_ms = args_number(args, FLAG_DELAY, 0, 0, DELAY_MS_MAX);
+	writer.expire_ms = args_number(args, FLAG_EXPIRE, 0, 0, ANY_NUMBER);
+	writer.waits = args->flag[FLAG_WAIT];
 	writer.display = display_get(args->display);
 	writer.row = display_row(writer.display, args->flag[FLAG_ROW]);
+	check_timer(&writer);
 
 	if (args->operands) {
 		char *joined __free(heap) = args_join(args);
@@ -124,6 +191,7 @@ static enum status run_text(const struct args *args)
 	}
 
 	input_open(&input, args->flag[FLAG_FILE] ?: "-", INPUT_MIB_MAX);
+	writer.is_fed = true;
 	if (input.is_file && !args->flag[FLAG_DELAY])
 		writer.delay_ms = FILE_DELAY_MS;
 	if (input.is_file)
@@ -131,6 +199,7 @@ static enum status run_text(const struct args *args)
 	else
 		show_stream(&writer, &input);
 	input_close(&input);
+	check_text(&writer);
 	return STATUS_OK;
 }
 
@@ -144,7 +213,8 @@ const struct command text_command = {
 		"Input is UTF-8, Latin-1, Windows-1252, or UTF-16 or UTF-32 with a byte-order\n"
 		"mark, with any line ending. A file of up to 16 MiB is checked before any of it\n"
 		"is shown, and blank lines at its ends are left out. Unless --delay is 0, a long\n"
-		"line also gets the time to scroll to its end.\n",
+		"line also gets the time to scroll to its end. A failing wire does not stop the\n"
+		"lines, and gives status 1 only if it fails for the last one.\n",
 	.operands_max = ANY_NUMBER,
 	.flags = {
 		[FLAG_FILE] = { "file", 'f', "FILE", "take the lines from FILE" },
@@ -152,6 +222,8 @@ const struct command text_command = {
 		[FLAG_ROW] = { "row", 'r', "N", "the row, from 0" },
 		[FLAG_ALIGN] = { "align", 'a', "left|right", "the alignment, from now on" },
 		[FLAG_SCROLL] = { "scroll", 0, "MS", "time per scroll step, from now on; 0 holds" },
+		[FLAG_WAIT] = { "wait", 0, NULL, "wait until long text has scrolled once" },
+		[FLAG_EXPIRE] = { "expire", 0, "MS", "show dashes if no line comes for that long" },
 	},
 	.run = run_text,
 };

@@ -1,7 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Taking the glass over for a while, and giving it back as it was. */
+/*
+ * Taking the glass over for a while, and giving it back as it was.
+ *
+ * Locks on two files, which end with their process, keep a borrower and a clock apart.
+ * One on ram tells the clock to stand back. One on a row's message tells the borrower
+ * not to put that text back, since the clock will either have a newer one or have stopped.
+ */
 
 #include <fcntl.h>
+#include <sys/param.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -17,8 +24,49 @@ static const struct display *borrowed;
 static struct picture picture;
 static struct setting *settings;
 static int count;
-/* The ram file, on which a lock tells segctl cycle to stand back */
-static int claim = -1;
+static int ram_claim = -1;
+/* When each row's content runs out, or 0 */
+static long long expiry[ROWS_MAX];
+
+static int claim_file(const struct display *display, const char *file)
+{
+	char *path __free(heap) = format("%s/%s", display->dir, file);
+	const int fd = open(path, O_WRONLY | O_CLOEXEC);
+
+	fcntl(fd, F_OFD_SETLK, &(struct flock){ .l_type = F_WRLCK });
+	return fd;
+}
+
+static bool is_claimed(const struct display *display, const char *file)
+{
+	char *path __free(heap) = format("%s/%s", display->dir, file);
+	const int fd = open(path, O_RDONLY | O_CLOEXEC);
+	struct flock lock = { .l_type = F_RDLCK };
+	const bool locked = !fcntl(fd, F_OFD_GETLK, &lock) && lock.l_type != F_UNLCK;
+
+	close(fd);
+	return locked;
+}
+
+bool display_is_borrowed(const struct display *display)
+{
+	return is_claimed(display, "ram");
+}
+
+/* Returns the claim, for display_release(). */
+int display_claim_row(const struct display *display, int row)
+{
+	char *file __free(heap) = row_file(row, "message");
+
+	return claim_file(display, file);
+}
+
+void display_release(int claim)
+{
+	/* Closing alone would leave the lock with any forked process. */
+	fcntl(claim, F_OFD_SETLK, &(struct flock){ .l_type = F_UNLCK });
+	close(claim);
+}
 
 static void remember(const char *file, const char *value)
 {
@@ -63,6 +111,25 @@ static void remember_led(const char *led)
 			remember_led_file(led, *name);
 }
 
+static void remember_row(int row)
+{
+	char *file __free(heap) = row_file(row, "message");
+	char *timer __free(heap) = row_file(row, "expire_ms");
+	const int left_ms = file_read_number(borrowed->dir, timer, 0);
+	char *message __free(heap) = NULL;
+
+	/* At the end too, in case the clock was just about to write. */
+	if (is_claimed(borrowed, file)) {
+		display_write(borrowed, file, "");
+		remember(file, "");
+		return;
+	}
+	message = display_message(borrowed, row);
+	if (*message)
+		remember(file, message);
+	expiry[row] = left_ms ? now_ms() + left_ms : 0;
+}
+
 /* It runs at exit too, so it reports errors and carries on. */
 static void give_back(void)
 {
@@ -82,18 +149,12 @@ static void give_back(void)
 		free(settings[i].value);
 	}
 	count = 0;
-	close(claim);
-}
-
-bool display_is_borrowed(const struct display *display)
-{
-	char *ram __free(heap) = format("%s/ram", display->dir);
-	const int fd = open(ram, O_RDONLY | O_CLOEXEC);
-	struct flock lock = { .l_type = F_RDLCK };
-	const bool locked = !fcntl(fd, F_OFD_GETLK, &lock) && lock.l_type != F_UNLCK;
-
-	close(fd);
-	return locked;
+	for (int r = 0; r < borrowed->panel.rows; r++) {
+		if (expiry[r])
+			display_expire(borrowed, r, MAX(expiry[r] - now_ms(), 1));
+		expiry[r] = 0;
+	}
+	display_release(ram_claim);
 }
 
 /* Makes whatever is written to ram visible and steady, until undo_now() or the end. */
@@ -106,18 +167,11 @@ void display_borrow(const struct display *display)
 	if (access(ram, W_OK))
 		display_die(display, errno, "write", "ram");
 
-	claim = open(ram, O_WRONLY | O_CLOEXEC);
-	fcntl(claim, F_OFD_SETLK, &(struct flock){ .l_type = F_WRLCK });
-
+	ram_claim = claim_file(display, "ram");
 	borrowed = display;
+	for (int r = 0; r < display->panel.rows; r++)
+		remember_row(r);
 	picture = display_picture(display, "ram");
-	for (int r = 0; r < display->panel.rows; r++) {
-		char *file __free(heap) = row_file(r, "message");
-		char *message __free(heap) = display_message(display, r);
-
-		if (*message)
-			remember(file, message);
-	}
 	for (char **led = leds; *led; led++)
 		remember_led(*led);
 	if (blanked)

@@ -6,5 +6,7 @@
 
 void display_borrow(const struct display *display);
 bool display_is_borrowed(const struct display *display);
+int display_claim_row(const struct display *display, int row);
+void display_release(int claim);
 
 #endif

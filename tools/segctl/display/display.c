@@ -4,12 +4,15 @@
 #include <sys/param.h>
 #include <unistd.h>
 
+#include "base/pair.h"
 #include "base/unicode.h"
 #include "base/wait.h"
 #include "display.h"
 #include "fit.h"
 
 #define LED_WAIT_MS	1000
+/* As in the driver */
+#define STEP_MS_MIN	20
 
 static struct display *display_open(const char *class, const char *name)
 {
@@ -123,14 +126,18 @@ char *display_read(const struct display *display, const char *file, size_t *size
 	return data;
 }
 
-/* Writes @value as a line, since sysfs never sees an empty write. Returns 0 or an errno. */
+/* Sysfs never sees an empty write. The newline must not push the longest message over the limit. */
+static char *as_line(const char *value)
+{
+	return format("%s%s", value, strlen(value) < SEGDISP_TEXT_MAX ? "\n" : "");
+}
+
+/* Returns 0 or an errno. */
 int display_try_write(const struct display *display, const char *file, const char *value)
 {
-	char *line __free(heap) = format("%s\n", value);
-	size_t len = strlen(line);
+	char *line __free(heap) = as_line(value);
 
-	/* The newline must not push the longest message over the limit. */
-	return file_write(display->dir, file, line, len - (len > MESSAGE_SIZE_MAX), -1);
+	return file_write(display->dir, file, line, strlen(line), -1);
 }
 
 void display_write(const struct display *display, const char *file, const char *value)
@@ -197,6 +204,46 @@ char *display_message(const struct display *display, int row)
 	if (ends_with(message, "\n"))
 		message[strlen(message) - 1] = '\0';
 	return message;
+}
+
+/*
+ * Writes a text that gives way to dashes after @expire_ms, unless that is 0 or the modules
+ * are too old. Writing disarms the row, so a program that died there would leave its text.
+ */
+int display_try_text(const struct display *display, int row, const char *text, int expire_ms)
+{
+	char *file __free(heap) = row_file(row, "message");
+	char *timer __free(heap) = row_file(row, "expire_ms");
+	char *line __free(heap) = as_line(text);
+	char *ms __free(heap) = format("%d\n", expire_ms);
+
+	if (!expire_ms)
+		return display_try_write(display, file, text);
+	return pair_write(display->dir, (const char *[]){ file, timer }, (const char *[]){ line, ms });
+}
+
+/*
+ * The same for one of many texts. After EIO the text stands, and the driver keeps
+ * sending it. So the caller may go on, and each spell of that is told here.
+ */
+int display_feed(const struct display *display, int row, const char *text, int expire_ms)
+{
+	const int error = display_try_text(display, row, text, expire_ms);
+	static bool failing;
+
+	if (error == EIO && !failing)
+		note("the wire to %s is failing; the driver keeps trying", display->name);
+	failing = error == EIO;
+	return error;
+}
+
+/* Returns 0 or an errno, which is ENOENT while the modules from before an upgrade still run. */
+int display_expire(const struct display *display, int row, int ms)
+{
+	char *file __free(heap) = row_file(row, "expire_ms");
+	char *value __free(heap) = format("%d", ms);
+
+	return display_try_write(display, file, value);
 }
 
 char *led_file(const char *led, const char *name)
@@ -281,15 +328,22 @@ char *display_event(const struct display *display, const char *wanted)
 	return NULL;
 }
 
-static int scroll_ms(const struct display *display, int row, const char *text, bool round)
+/* The time of one step of scrolling, or 0 if long text is held. */
+int display_step_ms(const struct display *display, int row)
 {
 	char *file __free(heap) = row_file(row, "scroll_step_ms");
-	const long long step = file_read_number(display->dir, file, 0);
+	const int ms = file_read_number(display->dir, file, 0);
+
+	return ms ? MAX(ms, STEP_MS_MIN) : 0;
+}
+
+static int scroll_ms(const struct display *display, int row, const char *text, bool round)
+{
 	const struct row *glass = &display->panel.row[row];
-	const int steps = utf8_length(text) + (round ? 1 : -1) * row_longest_run(glass);
+	const long long steps = utf8_length(text) + (round ? 1 : -1) * row_longest_run(glass);
 
 	/* It counts each mark as a position, which it may be. */
-	return row_fits(glass, text) ? 0 : MIN(steps * step, DELAY_MS_MAX);
+	return row_fits(glass, text) ? 0 : MIN(steps * display_step_ms(display, row), DELAY_MS_MAX);
 }
 
 /* How long @text takes to bring its end into view. */

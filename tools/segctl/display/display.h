@@ -6,7 +6,7 @@
 #include "panel.h"
 #include "segdisp/text/text.h"
 
-#define MESSAGE_SIZE_MAX	SEGDISP_TEXT_MAX
+#define SEGDISP_TEXT_MAX	SEGDISP_TEXT_MAX
 #define BRIGHTNESS_MAX		8
 
 /* How the names of input devices end, after that of their driver. */
@@ -39,6 +39,9 @@ void display_show(const struct display *display, const struct picture *picture);
 int display_row(const struct display *display, const char *option);
 char *row_file(int row, const char *name);
 char *display_message(const struct display *display, int row);
+int display_try_text(const struct display *display, int row, const char *text, int expire_ms);
+int display_feed(const struct display *display, int row, const char *text, int expire_ms);
+int display_expire(const struct display *display, int row, int ms);
 char *led_file(const char *led, const char *name);
 char **display_icon_leds(const struct display *display);
 char *display_trigger(const struct display *display, const char *led);
@@ -46,6 +49,7 @@ int display_led_max(const struct display *display, const char *led, int fallback
 void display_set_led(const struct display *display, const char *led, int brightness);
 char *display_input(const struct display *display, const char *wanted);
 char *display_event(const struct display *display, const char *wanted);
+int display_step_ms(const struct display *display, int row);
 int display_scroll_ms(const struct display *display, int row, const char *text);
 int display_round_ms(const struct display *display, int row, const char *text);
 bool display_is_blanked(const struct display *display);

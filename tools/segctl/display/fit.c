@@ -96,13 +96,14 @@ const char *row_date_format(const struct row *row)
 	return first_that_stands(row, formats, "%d-%m");
 }
 
+/* NULL if that is too long for a display. */
 char *format_time(const char *pattern, time_t now)
 {
 	/* The blank tells an empty result from one that does not fit. */
 	char *padded __free(heap) = format(" %s", pattern);
 	char text[SEGDISP_TEXT_MAX + 2];
 
-	if (!strftime(text, sizeof(text), padded, localtime(&now)))
-		die(STATUS_USAGE, "--format gives over %d bytes; shorten it", SEGDISP_TEXT_MAX);
-	return transliterate(text + 1);
+	/* The zone may have been changed since the last time. */
+	tzset();
+	return strftime(text, sizeof(text), padded, localtime(&now)) ? transliterate(text + 1) : NULL;
 }

@@ -1,181 +1,307 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The pages of segctl cycle. Each gives its text, or NULL if it has no value now. */
+/* The kinds of page. Each gives its text, or NULL if it has no value now. */
 
-#include <arpa/inet.h>
-#include <fcntl.h>
-#include <ifaddrs.h>
-#include <net/if.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
+#include "address.h"
 #include "base/unicode.h"
-#include "display/display.h"
+#include "base/wait.h"
 #include "display/fit.h"
+#include "face.h"
 #include "page.h"
+#include "thermometer.h"
 
-#define FILE_PREFIX	"file:"
+#define CPU_TEMPERATURE	"/sys/class/thermal/thermal_zone0/temp"
 
-/* The first form of @value that stands still, or else the first of all. */
-static char *fitted(const struct row *row, const char *const *forms, double value)
+struct page_kind {
+	const char *name;
+	const char *argument;	/* its name in the help, if it takes one */
+	/* Sets @error if the lack of a value has a cause. */
+	char *(*text)(struct page *page, const char **error);
+	/* What it has done by a job, if anything */
+	void (*work)(const char *argument);
+};
+
+static const struct row *row_of(const struct page *page)
 {
-	for (const char *const *form = forms; *form; form++) {
-		char *text = format(*form, value);
-
-		if (row_fits(row, text))
-			return text;
-		free(text);
-	}
-	return format(*forms, value);
+	return &page->settings->display->panel.row[page->settings->row];
 }
 
-static bool read_number(const char *file, double *value)
+static char *page_time(struct page *page, const char **error)
 {
-	char *path __free(heap) = system_path(file);
-	char *text __free(heap) = file_read(path, NULL, NULL);
-
-	return text && sscanf(text, "%lf", value) == 1;
+	*error = "it is too long for a display";
+	return format_time(page->argument ?: row_time_format(row_of(page)), date_ms() / 1000);
 }
 
-/* Not time(), which lags by a tick and would still be in the minute that has just ended. */
-static char *now_as(const char *pattern)
+static char *page_date(struct page *page, const char **error)
 {
-	struct timespec now;
-
-	clock_gettime(CLOCK_REALTIME, &now);
-	tzset();
-	return format_time(pattern, now.tv_sec);
+	*error = "it is too long for a display";
+	return format_time(page->argument ?: row_date_format(row_of(page)), date_ms() / 1000);
 }
 
-static char *page_time(const struct row *row)
+/* The first of the @forms that stands still, or else the last. It frees the others. */
+static char *fitted(const struct page *page, char **forms)
 {
-	return now_as(row_time_format(row));
-}
-
-static char *page_date(const struct row *row)
-{
-	return now_as(row_date_format(row));
-}
-
-static char *page_temp(const struct row *row)
-{
-	static const char *const forms[] = { "%.1f°C", "%.0f°C", "%.0f°", "%.0f", NULL };
-	double milli;
-
-	if (!read_number("/sys/class/thermal/thermal_zone0/temp", &milli))
-		return NULL;
-	return fitted(row, forms, milli / 1000);
-}
-
-static char *page_load(const struct row *row)
-{
-	static const char *const forms[] = { "L %.2f", "L%.2f", "L%.1f", "%.1f", "%.0f", NULL };
-	double load;
-
-	return read_number("/proc/loadavg", &load) ? fitted(row, forms, load) : NULL;
-}
-
-/* A container's bridge outlasts the network, and so does an address that a link gave itself. */
-static bool is_on_a_network(const char *link, const char *address)
-{
-	static const char *const inner[] = { "docker", "br-", "veth", "virbr", "lxc", "podman" };
-
-	for (int i = 0; i < ARRAY_SIZE(inner); i++)
-		if (skip_prefix(link, inner[i]))
-			return false;
-	return !skip_prefix(address, "169.254.");
-}
-
-/* The address on the way to the default route, or else on any other link that is up. */
-static char *page_ip(const struct row *row)
-{
-	char *path __free(heap) = system_path("/proc/net/route");
-	char *routes __free(heap) = file_read(path, NULL, NULL);
-	struct ifaddrs *all;
 	char *text = NULL;
 
-	(void)row;
-	if (getifaddrs(&all))
-		return NULL;
-	for (const struct ifaddrs *link = all; link; link = link->ifa_next) {
-		char *route __free(heap) = format("\n%s\t00000000\t", link->ifa_name);
-		const bool is_default = routes && strstr(routes, route);
-		const char *address;
-
-		if (!link->ifa_addr || link->ifa_addr->sa_family != AF_INET ||
-		    (link->ifa_flags & (IFF_RUNNING | IFF_LOOPBACK)) != IFF_RUNNING)
-			continue;
-		address = inet_ntoa(((struct sockaddr_in *)link->ifa_addr)->sin_addr);
-		if (!is_default && (text || !is_on_a_network(link->ifa_name, address)))
-			continue;
-		free(text);
-		text = format("%s", address);
-		if (is_default)
-			break;
+	for (; *forms; forms++) {
+		if (!text && (!forms[1] || row_fits(row_of(page), *forms)))
+			text = *forms;
+		else
+			free(*forms);
 	}
-	freeifaddrs(all);
 	return text;
 }
 
-/* The first line of a regular file. One that is too long for a display is no value. */
-static char *page_file(const char *path)
+static char *degrees(const struct page *page, const struct reading *reading, const char **error)
 {
-	const int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	char raw[MESSAGE_SIZE_MAX + 2], *text;
-	char *clean __free(heap) = NULL;
-	char *colorless __free(heap) = NULL;
-	ssize_t got = -1;
-	struct stat st;
-	size_t len;
+	const char unit = page->settings->fahrenheit ? 'F' : 'C';
+	int milli, whole;
 
-	if (fd < 0)
+	*error = thermometer_parse(reading, &milli);
+	if (*error)
 		return NULL;
-	if (!fstat(fd, &st) && S_ISREG(st.st_mode))
-		got = read(fd, raw, sizeof(raw) - 1);
-	close(fd);
-	if (got < 0)
-		return NULL;
+	if (unit == 'F')
+		milli = (milli * 9 + 32000 * 5) / 5;
+	/* printf() would make 22 of 22.5, and -0 of -0.4. */
+	whole = (milli + (milli < 0 ? -500 : 500)) / 1000;
 
-	raw[got] = '\0';
-	len = strcspn(raw, "\r\n");
-	/* A NUL says that it is binary or UTF-16, of which a part would be a wrong value. */
-	if (len > MESSAGE_SIZE_MAX || strlen(raw) < (size_t)got)
+	return fitted(page, (char *[]){
+		format("%.1f°%c", abs(milli) < 50 ? 0 : milli / 1000.0, unit),
+		format("%d°%c", whole, unit), format("%d°", whole), format("%d", whole), NULL });
+}
+
+static char *page_cpu(struct page *page, const char **error)
+{
+	char *path __free(heap) = system_path(CPU_TEMPERATURE);
+
+	feed_update(&page->feed, path);
+	return page->feed.pending && !page->feed.whole.size ? NULL :
+	       degrees(page, &page->feed.whole, error);
+}
+
+static char *page_sensor(struct page *page, const char **error)
+{
+	return page->job.has_output ? degrees(page, &page->job.output, error) : NULL;
+}
+
+static char *page_load(struct page *page, const char **error)
+{
+	char *path __free(heap) = system_path("/proc/loadavg");
+	char *text __free(heap) = file_read(path, NULL, NULL);
+	double load;
+
+	*error = "cannot read /proc/loadavg";
+	if (!text || sscanf(text, "%lf", &load) != 1)
 		return NULL;
-	raw[len] = '\0';
-	clean = unicode_clean(raw);
-	colorless = drop_colors(clean);
-	text = transliterate(colorless);
-	if (text[strspn(text, " \t")] && strlen(text) <= MESSAGE_SIZE_MAX)
+	return fitted(page, (char *[]){
+		format("L %.2f", load), format("L%.2f", load), format("L%.1f", load),
+		format("%.1f", load), format("%.0f", load), NULL });
+}
+
+static char *page_ip(struct page *page, const char **error)
+{
+	(void)page;
+	(void)error;
+	return address_find();
+}
+
+static char *plain(const char *line, const char **error)
+{
+	char *colorless __free(heap) = drop_colors(line);
+	char *text = transliterate(colorless);
+
+	if (strlen(text) <= SEGDISP_TEXT_MAX)
+		return text;
+	*error = "the line is too long for a display";
+	free(text);
+	return NULL;
+}
+
+static char *first_line(const struct reading *reading, const char **error)
+{
+	char *line __free(heap) = reading_line(reading, 0, error);
+	char *text = line ? plain(line, error) : NULL;
+
+	if (text && text[strspn(text, " \t")])
 		return text;
 	free(text);
 	return NULL;
 }
 
-static const char *const names[] = { "time", "date", "temp", "load", "ip" };
-
-void page_check(const char *page)
+static char *page_file(struct page *page, const char **error)
 {
-	const char *path = skip_prefix(page, FILE_PREFIX);
+	const int max_age_ms = page->settings->max_age_ms;
+	char *text;
 
-	if (path ? !*path : word_index(page, names, ARRAY_SIZE(names)) < 0)
-		die(STATUS_USAGE,
-		    "'%s' is no display and no page; give time, date, temp, load, ip or file:PATH",
-		    page);
+	feed_update(&page->feed, page->argument);
+	text = first_line(&page->feed.whole, error);
+	if (!text || !max_age_ms || feed_age_ms(&page->feed) <= max_age_ms)
+		return text;
+
+	free(text);
+	text = must(calloc(1, DIGITS_MAX + 1));
+	return memset(text, '-', row_longest_run(row_of(page)));
 }
 
-char *page_text(const char *page, const struct row *row)
+static char *page_command(struct page *page, const char **error)
 {
-	static char *(*const texts[])(const struct row *row) = {
-		page_time, page_date, page_temp, page_load, page_ip,
+	return first_line(&page->job.output, error);
+}
+
+static void run_shell(const char *command)
+{
+	execl("/bin/sh", "sh", "-c", command, NULL);
+	perror("/bin/sh");
+	_exit(EXIT_FAILURE);
+}
+
+static char *page_words(struct page *page, const char **error)
+{
+	return plain(page->argument, error);
+}
+
+/* page_make_clock() takes the first. */
+static const struct page_kind kinds[] = {
+	{ "time", NULL, page_time, NULL },
+	{ "time", "FORMAT", page_time, NULL },
+	{ "date", NULL, page_date, NULL },
+	{ "date", "FORMAT", page_date, NULL },
+	{ "temp", NULL, page_cpu, NULL },
+	{ "temp", "PATH", page_sensor, thermometer_print },
+	{ "load", NULL, page_load, NULL },
+	{ "ip", NULL, page_ip, NULL },
+	{ "file", "PATH", page_file, NULL },
+	{ "cmd", "COMMAND", page_command, run_shell },
+	{ "text", "WORDS", page_words, NULL },
+};
+
+/* @pattern is NULL for the one that suits the glass. */
+void page_make_clock(struct page *page, const char *pattern, const struct page_settings *settings)
+{
+	*page = (struct page){
+		.name = kinds->name, .kind = kinds, .argument = pattern, .settings = settings,
+		.feed.fd = -1, .job.fd = -1,
 	};
-	const char *path = skip_prefix(page, FILE_PREFIX);
-
-	return path ? page_file(path) : texts[word_index(page, names, ARRAY_SIZE(names))](row);
 }
 
-/* The seconds of the clock at whose multiples the page can change, or 0 if it can at any time. */
-int page_period(const char *page, const struct row *row)
+static const struct page_kind *find_kind(const char *name)
 {
-	if (!strcasecmp(page, "time"))
-		return strstr(row_time_format(row), "%S") ? 1 : 60;
-	return strcasecmp(page, "date") ? 0 : 60;
+	char *word __free(heap) = format("%.*s", (int)strcspn(name, ":"), name);
+	const char *colon = strchr(name, ':');
+	char *all __free(heap) = NULL;
+
+	for (const struct page_kind *kind = kinds; kind < kinds + ARRAY_SIZE(kinds); kind++) {
+		if (!strcasecmp(word, kind->name) && (kind->argument ? colon && colon[1] : !colon))
+			return kind;
+		append(&all, "%s%s%s%s", all ? ", " : "", kind->name, kind->argument ? ":" : "",
+		       kind->argument ?: "");
+	}
+	die(STATUS_USAGE,
+	    "'%s' is no display and no page; give %s, with quotes around one that has blanks", name,
+	    all);
+}
+
+void page_parse(struct page *page, const char *name, const struct page_settings *settings)
+{
+	char *quoted __free(heap) = format("'%s'", name);
+	const char *colon = strchr(name, ':'), *error = NULL;
+
+	page_make_clock(page, colon ? colon + 1 : NULL, settings);
+	page->name = name;
+	page->kind = find_kind(name);
+
+	if (colon && page_is_clock(page))
+		face_check(quoted, page->argument, false);
+	if (page->kind->text == page_words)
+		free(page_words(page, &error));
+	if (error)
+		die(STATUS_USAGE, "a text: page has over %d bytes; shorten it", SEGDISP_TEXT_MAX);
+}
+
+/* Whether it changes with the time of day, and with nothing else. */
+bool page_is_clock(const struct page *page)
+{
+	return page->kind->text == page_time || page->kind->text == page_date;
+}
+
+static bool blinks(const struct page *page)
+{
+	return page->kind->text == page_time && page->settings->blink;
+}
+
+/* While it is on the glass, it wants a look at each multiple of this. 0 is never. */
+int page_period_ms(const struct page *page)
+{
+	if (blinks(page))
+		return BLINK_MS;
+	if (page->kind->text == page_time && !page->argument)
+		return face_period_ms(row_time_format(row_of(page)));
+	if (page_is_clock(page))
+		return face_period_ms(page->argument ?: "");
+	if (page->kind->text == page_file && (page->settings->max_age_ms || page->feed.pending))
+		return 1000;
+	return 0;
+}
+
+/* A time comes with its colon first, even in the dark half of a second: see face_blink(). */
+static char *blink(struct page *page, const char *time, const char *shown)
+{
+	const struct page_settings *settings = page->settings;
+	const char *shape = page->argument ? time : row_time_format(row_of(page));
+	char *lit __free(heap) = face_blink(settings->display, settings->row, time, shape, true);
+	char *dark __free(heap) = face_blink(settings->display, settings->row, time, shape, false);
+	const bool stands = shown && (streq(shown, lit) || streq(shown, dark));
+
+	return format("%s", stands && date_ms() / BLINK_MS % 2 ? dark : lit);
+}
+
+/* @shown is our text on the glass, or NULL. */
+char *page_text(struct page *page, const char *shown)
+{
+	const char *error = NULL;
+	char *text = page->kind->text(page, &error);
+	char *time __free(heap) = NULL;
+
+	if (!text && error && !page->told)
+		note("%s has no value: %s", page->name, error);
+	page->told = !text && (error || page->told);
+
+	if (!text || !blinks(page))
+		return text;
+	time = text;
+	return blink(page, time, shown);
+}
+
+/* Its turn is next. One that is over at once must not make the pages race. */
+void page_prepare(struct page *page)
+{
+	struct job *job = &page->job;
+
+	if (page->kind->work && job->fd < 0 &&
+	    (!job->started || now_ms() - job->started >= page->settings->delay_ms))
+		job_start(job, page->kind->work, page->argument, page->settings->timeout_ms);
+}
+
+/* When this is readable, it is time for page_collect(). It may be -1. */
+int page_fd(const struct page *page)
+{
+	if (page->kind->work)
+		return page->job.fd;
+	return page->kind->text == page_file ? page->feed.fd : -1;
+}
+
+void page_collect(struct page *page)
+{
+	if (page->kind->work)
+		job_collect(&page->job);
+	else
+		feed_update(&page->feed, page->argument);
+}
+
+/* Ends its job, and drops what that has found. */
+void page_forget(struct page *page)
+{
+	job_stop(&page->job);
+	page->job = (struct job){ .fd = -1 };
 }
