@@ -191,6 +191,12 @@ def cases(name):
     return led_cases(name) if name in LEDS else lcd_cases(name)
 
 
+def every_parameter(name):
+    return list({line.split("=")[0]: line
+                 for line, changes in reversed(cases(name).items())
+                 if "," not in line and changes}.values())
+
+
 def changed(before, changes):
     after = dict(before)
     for key, value in changes.items():
@@ -290,11 +296,15 @@ class Parameters(unittest.TestCase):
                 self.assertEqual(parameters(name), {
                     params.split("=")[0] for params in cases(name)})
 
+    def test_dtoverlay_keeps_half_of_its_spare_bytes(self):
+        for name, blob in overlays().items():
+            for params in [], every_parameter(name):
+                self.assertLessEqual(overlay.growth(blob, params),
+                                     overlay.SPARE_BYTES / 2, name)
+
     def test_order_does_not_matter(self):
         for name in overlays():
-            params = list({line.split("=")[0]: line
-                           for line, changes in reversed(cases(name).items())
-                           if "," not in line and changes}.values())
+            params = every_parameter(name)
             with self.subTest(name):
                 self.assertEqual(added(",".join([name, *params])),
                                  added(",".join([name, *params[::-1]])))

@@ -17,6 +17,9 @@ from pathlib import Path
 
 import libfdt  # type: ignore[import]
 
+# The room in which the dtoverlay command prepares an overlay for the kernel
+SPARE_BYTES = 4096
+
 _TRUE = ("y", "yes", "on", "true")
 _FALSE = ("n", "no", "off", "false")
 _MAX_TREE_BYTES = 2 << 20  # What an arm64 kernel accepts.
@@ -241,7 +244,8 @@ def _merge(target: Node, source: Node, top: bool = True) -> None:
         _merge(twin, child, top=False)
 
 
-def _merge_fragments(base: Node, overlay: Node) -> None:
+def _merge_inward(overlay: Node) -> list[tuple[Node, Node]]:
+    """Merge what targets the overlay itself. Return the other fragments."""
     outward = []
     for fragment in overlay.children:
         body = fragment.child("__overlay__")
@@ -253,8 +257,11 @@ def _merge_fragments(base: Node, overlay: Node) -> None:
             _merge(inner, body)
         else:
             outward.append((fragment, body))
+    return outward
 
-    for fragment, body in outward:
+
+def _merge_fragments(base: Node, overlay: Node) -> None:
+    for fragment, body in _merge_inward(overlay):
         target = None
         if "target-path" in fragment.props:
             target = base.find(fragment.strings("target-path")[0])
@@ -263,6 +270,25 @@ def _merge_fragments(base: Node, overlay: Node) -> None:
         if not target:
             raise OverlayError(f"{fragment.name} has no target")
         _merge(target, body)
+
+
+def _size(node: Node) -> int:
+    def padded(size: int) -> int:
+        return -(-size // 4) * 4
+
+    return (8 + padded(len(node.name) + 1) + sum(map(_size, node.children))
+            + sum(12 + padded(len(value)) for value in node.props.values()))
+
+
+def growth(overlay: bytes, params: Sequence[str]) -> int:
+    """How many of its SPARE_BYTES the Pi's dtoverlay needs, but for names."""
+    tree = parse(overlay)
+    before = _size(tree)
+    for param in params:
+        _override(tree, param)
+    tree.children = [c for c in tree.children if c.name != "__symbols__"]
+    _merge_inward(tree)
+    return _size(tree) - before
 
 
 def apply(base: bytes, overlay: bytes, params: Sequence[str]) -> bytes:

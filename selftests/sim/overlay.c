@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Applies and removes overlays at run time, for which mainline has no file. */
+/*
+ * Applies and removes overlays at run time, for which mainline has no file. As in the
+ * Pi's configfs.c, an overlay that the kernel refuses to apply or to remove is forgotten,
+ * though it stays registered.
+ */
 #include <linux/device.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -40,23 +44,16 @@ static int apply(struct overlays *overlays, const void *blob, u32 size)
 	if (overlays->count == OVERLAYS_MAX)
 		return -ENOSPC;
 	err = of_overlay_fdt_apply(blob, size, &id, NULL);
-	if (err)
-		of_overlay_remove(&id);
-	else
+	if (!err)
 		overlays->ids[overlays->count++] = id;
 	return err;
 }
 
 static int remove_last(struct overlays *overlays)
 {
-	int err;
-
 	if (!overlays->count)
 		return -EINVAL;
-	err = of_overlay_remove(&overlays->ids[overlays->count - 1]);
-	if (!overlays->ids[overlays->count - 1])
-		overlays->count--;
-	return err;
+	return of_overlay_remove(&overlays->ids[--overlays->count]);
 }
 
 /* Returns -EINPROGRESS while more is to come. */

@@ -198,7 +198,7 @@ static bool matches(const char *text, const char *pattern)
 	return found;
 }
 
-static bool forbids_edits(const struct config_file *file)
+bool config_forbids_edits(const struct config_file *file)
 {
 	return matches(file->text,
 		       "#.*((not|n't|never) (be )?(edit|modif|change|alter)|be overwritten)");
@@ -213,14 +213,14 @@ const struct config_file *config_user_file(const struct config *config)
 	const struct config_file *top = config->files, *best = top;
 	int most = 0;
 
-	for (const struct config_file *file = forbids_edits(top) ? top->next : NULL; file;
+	for (const struct config_file *file = config_forbids_edits(top) ? top->next : NULL; file;
 	     file = file->next) {
 		const char *name = basename(file->path), *first = strstr(top->text, name);
 		/* Its include line is one mention, and a comment that points to it another. */
 		const int signs = (first && strstr(first + 1, name)) +
 				  2 * matches(name, "user|usr|custom|local");
 
-		if (signs > most && file->applies && (signs > 1 || !forbids_edits(file))) {
+		if (signs > most && file->applies && (signs > 1 || !config_forbids_edits(file))) {
 			best = file;
 			most = signs;
 		}

@@ -46,6 +46,7 @@ struct config {
 
 void config_read(struct config *config);
 void config_read_from(struct config *config, const char *dir);
+bool config_forbids_edits(const struct config_file *file);
 const struct config_file *config_user_file(const struct config *config);
 void free_config(struct config *config);
 const struct config_line *config_next_param(const struct config_line *line);

@@ -25,6 +25,37 @@ void directive_add(struct directive *directive, const char *name, const char *va
 	};
 }
 
+void directive_unset(struct directive *directive, const char *name)
+{
+	int kept = 0;
+
+	for (int i = 0; i < directive->settings; i++) {
+		const struct setting setting = directive->setting[i];
+
+		if (streq(setting.name, name)) {
+			free(setting.name);
+			free(setting.value);
+		} else {
+			directive->setting[kept++] = setting;
+		}
+	}
+	directive->settings = kept;
+}
+
+void directive_set(struct directive *directive, const char *name, const char *value)
+{
+	directive_unset(directive, name);
+	directive_add(directive, name, value);
+}
+
+/* For one that loads an overlay. */
+void directive_copy(struct directive *copy, const struct directive *directive)
+{
+	*copy = (struct directive){ DIRECTIVE_OVERLAY, .overlay = format("%s", directive->overlay) };
+	for (int i = 0; i < directive->settings; i++)
+		directive_add(copy, directive->setting[i].name, directive->setting[i].value);
+}
+
 static const char *parse_setting(struct directive *directive, const char *text)
 {
 	char *name __free(heap) = take(&text, "=:,;#" BLANKS QUOTES);
@@ -42,6 +73,13 @@ static const char *parse_setting(struct directive *directive, const char *text)
 char *setting_format(const struct setting *setting)
 {
 	return format("%s%s%s", setting->name, setting->value ? "=" : "", setting->value ?: "");
+}
+
+bool setting_is_on(const struct setting *setting)
+{
+	static const char *const offs[] = { "off", "no", "n", "false", "0" };
+
+	return !setting->value || word_index(setting->value, offs, ARRAY_SIZE(offs)) < 0;
 }
 
 /* Whether @text is just the overlay and the settings, with a comma between each two. */
@@ -171,6 +209,29 @@ char *directive_format(const struct directive *directive, const char *line_end)
 	return text;
 }
 
+/* The setting of @param that counts, or NULL. */
+const struct setting *directive_find(const struct directive *directive, const struct param *param)
+{
+	for (int i = directive->settings - 1; i >= 0; i--)
+		if (param_is(param, directive->setting[i].name))
+			return &directive->setting[i];
+	return NULL;
+}
+
+/* Whether @one gives the same value to each parameter that @other sets. */
+bool directive_covers(const struct directive *one, const struct directive *other,
+		      const struct module *module)
+{
+	for (int i = 0; i < module->params; i++) {
+		const struct setting *a = directive_find(one, &module->param[i]);
+		const struct setting *b = directive_find(other, &module->param[i]);
+
+		if (b && (!a || !streq(a->value ?: "on", b->value ?: "on")))
+			return false;
+	}
+	return true;
+}
+
 /* The GPIO that it gives to @param, which may be NULL. */
 int directive_pin(const struct directive *directive, const struct param *param)
 {
@@ -178,6 +239,17 @@ int directive_pin(const struct directive *directive, const struct param *param)
 		if (param_is(param, directive->setting[i].name) && directive->setting[i].value)
 			return strtol(directive->setting[i].value, NULL, 0);
 	return param ? param->pin : NO_PIN;
+}
+
+/* The GPIO of the module's parameter @index, or NO_PIN. Of two names for one, the first counts. */
+int directive_wire(const struct directive *directive, const struct module *module, int index)
+{
+	const struct param *param = &module->param[index];
+
+	for (int i = 0; i < index; i++)
+		if (param_is(param, module->param[i].name))
+			return NO_PIN;
+	return param->wire ? directive_pin(directive, param) : NO_PIN;
 }
 
 /* NULL if its display has none. */

@@ -12,4 +12,9 @@ enum { PIN_3V3 = -1, PIN_5V = -2, PIN_GROUND = -3 };
 int header_use(int position);
 int header_position(int gpio);
 
+static inline bool header_has(int gpio)
+{
+	return gpio >= 0 && gpio <= HEADER_GPIO_MAX;
+}
+
 #endif

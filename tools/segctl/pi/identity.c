@@ -36,6 +36,13 @@ struct identity identity_of_node(const char *node)
 	return self;
 }
 
+/* Of whichever display has the same own pin. */
+struct identity identity_of_pin(struct identity identity)
+{
+	*identity.label = '\0';
+	return identity;
+}
+
 /* A display may move to other pins, or get another label or overlay, but not all at once. */
 bool identity_same(struct identity one, struct identity other)
 {
@@ -58,21 +65,42 @@ struct display *identity_display(struct identity identity)
 
 struct search {
 	struct identity wanted;
-	bool found;
+	char *found;
 };
 
 static void match(const char *node, void *data)
 {
 	struct search *search = data;
 
-	if (chip_of_node(node) && identity_same(search->wanted, identity_of_node(node)))
-		search->found = true;
+	if (!search->found && chip_of_node(node) &&
+	    identity_same(search->wanted, identity_of_node(node)))
+		search->found = format("%s", node);
 }
 
-bool identity_in_tree(struct identity identity)
+/* Its node, whether or not it is running, or NULL. */
+char *identity_node(struct identity identity)
 {
 	struct search search = { .wanted = identity };
 
 	dt_walk(dt_root(), match, &search);
 	return search.found;
+}
+
+bool identity_in_tree(struct identity identity)
+{
+	char *node __free(heap) = identity_node(identity);
+
+	return node;
+}
+
+/* Whether the kernel has made a device of it or of its bus, even one that failed to start. */
+bool identity_has_device(struct identity identity)
+{
+	char *node __free(heap) = identity_node(identity);
+	char *parent __free(heap) = node ? dt_parent(node) : NULL;
+	char *device __free(heap) = NULL;
+
+	if (node)
+		device = dt_device(chip_node_is_bus(parent) ? parent : node, "platform");
+	return device || identity_display(identity);
 }

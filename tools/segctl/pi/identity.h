@@ -16,8 +16,11 @@ struct identity {
 
 struct identity identity_of(const struct directive *directive, const struct module *module);
 struct identity identity_of_node(const char *node);
+struct identity identity_of_pin(struct identity identity);
 bool identity_same(struct identity one, struct identity other);
 struct display *identity_display(struct identity identity);
+char *identity_node(struct identity identity);
 bool identity_in_tree(struct identity identity);
+bool identity_has_device(struct identity identity);
 
 #endif

@@ -78,6 +78,15 @@ const struct chip *module_chip(const char *name)
 	return NULL;
 }
 
+/* Whether any node of the installed overlay has that label. */
+bool module_has_label(const struct module *module, const char *label)
+{
+	void *fdt __free(heap) = read_tree(module->name);
+
+	return fdt && *label &&
+	       fdt_node_offset_by_prop_value(fdt, -1, "label", label, strlen(label) + 1) >= 0;
+}
+
 /* Whether an installed overlay, ours or anybody's, has that parameter. */
 bool overlay_has_param(const char *name, const char *param)
 {
@@ -124,6 +133,43 @@ static void take_property(struct module *module, const void *fdt, int node, int 
 	add_own_param(module, pin_name, (uint16_t)fdt32_ld(value + 1));
 }
 
+/* The devices at and below @node. A bus, a backlight and what is in a chip's node are none. */
+static int count_devices(const void *fdt, int node)
+{
+	const char *name = fdt_get_name(fdt, node, NULL);
+	bool is_device = node && fdt_getprop(fdt, node, "compatible", NULL);
+	int count = 0, child;
+
+	if (skip_prefix(name, "ht162x-backlight") || streq(name, "__local_fixups__"))
+		return 0;
+	for (const struct chip *chip = chips; chip->name; chip++) {
+		if (!fdt_node_check_compatible(fdt, node, chip->compatible))
+			return 1;
+		if (chip->bus_compatible &&
+		    !fdt_node_check_compatible(fdt, node, chip->bus_compatible))
+			is_device = false;
+	}
+	fdt_for_each_subnode(child, fdt, node)
+		count += count_devices(fdt, child);
+	return count + is_device;
+}
+
+/* Whether a fragment sets a property of one of the board's nodes, as to switch that on. */
+static bool changes_board(const void *fdt)
+{
+	int fragment;
+
+	fdt_for_each_subnode(fragment, fdt, 0) {
+		const fdt32_t *target = fdt_getprop(fdt, fragment, "target", NULL);
+		const int body = fdt_subnode_offset(fdt, fragment, "__overlay__");
+
+		if (body >= 0 && fdt_first_property_offset(fdt, body) >= 0 &&
+		    !(target && fdt_node_offset_by_phandle(fdt, fdt32_ld(target)) >= 0))
+			return true;
+	}
+	return false;
+}
+
 /* An installed overlay as it is now, or NULL if it is not ours. */
 struct module *module_read(const char *name)
 {
@@ -135,6 +181,7 @@ struct module *module_read(const char *name)
 		return NULL;
 	module = must(calloc(1, sizeof(*module)));
 	module->name = format("%s", name);
+	module->has_more = count_devices(fdt, 0) > 1 || changes_board(fdt);
 	for (int node = 0; node >= 0; node = fdt_next_node(fdt, node, NULL))
 		fdt_for_each_property_offset(offset, fdt, node)
 			take_property(module, fdt, node, offset);

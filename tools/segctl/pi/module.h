@@ -14,6 +14,7 @@ struct module {
 	int params;
 	struct param param[PARAMS_MAX];
 	char *label;		/* its display's, unless a parameter changes it; may be NULL */
+	bool has_more;		/* than one display: another, or any other device */
 	struct module *next;
 };
 
@@ -24,6 +25,7 @@ const struct module *module_by_alias(const char *name);
 const struct module *module_nearest(const char *name, int limit);
 char *module_read_file(const char *name, size_t *size);
 const struct chip *module_chip(const char *name);
+bool module_has_label(const struct module *module, const char *label);
 bool overlay_has_param(const char *name, const char *param);
 
 const struct param *module_param(const struct module *module, const char *name);

@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "base/dt.h"
-#include "display/chip.h"
+#include "display/display.h"
 #include "pins.h"
 
 static const char *const signals[PINS_MAX] = {
@@ -55,6 +55,30 @@ char *pins_describe(const char *node)
 	return text;
 }
 
+/* "the display lcd", for the node of one, which need not be running */
+char *pins_owner(const char *node)
+{
+	char *label __free(heap) = file_read(node, "label", NULL);
+	const struct display *display = display_all();
+
+	while (display && !streq(display->node, node))
+		display = display->next;
+	return format("the display %s", display ? display->name : label ?: dt_path(node));
+}
+
+/* The kernel knows a display's line only by its signal, such as "cs". */
+static char *display_holder(const struct pin *pin)
+{
+	for (const struct display *display = display_all(); display; display = display->next) {
+		struct pin pins[PINS_MAX];
+
+		for (int i = pins_read(display->node, pins); i--;)
+			if (pins[i].controller == pin->controller && pins[i].line == pin->line)
+				return pins_owner(display->node);
+	}
+	return NULL;
+}
+
 /* Who has requested the line, or NULL if nobody has or it cannot be told. */
 char *pin_holder(const struct pin *pin, const char *bus)
 {
@@ -73,6 +97,7 @@ char *pin_holder(const struct pin *pin, const char *bus)
 	/* A bus looks after the select line of a child without a driver, and gives it up. */
 	if (!used || (bus && streq(info.consumer, basename(bus))))
 		return NULL;
-	return *info.consumer ? format("'%s'", info.consumer) :
-				format("another function, such as SPI, I2C or a UART");
+	if (!*info.consumer)
+		return format("another function, such as SPI, I2C or a UART");
+	return display_holder(pin) ?: format("'%s'", info.consumer);
 }

@@ -15,6 +15,7 @@ struct pin {
 bool pin_is_own(const char *name);
 int pins_read(const char *node, struct pin pins[PINS_MAX]);
 char *pins_describe(const char *node);
+char *pins_owner(const char *node);
 char *pin_holder(const struct pin *pin, const char *bus);
 
 #endif

@@ -1,65 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Applying an overlay at once, trying it, and keeping it. */
 
-#include <ctype.h>
-
 #include "apply.h"
-#include "base/ask.h"
 #include "base/program.h"
 #include "base/wait.h"
-#include "display/fit.h"
+#include "glass.h"
+#include "lines.h"
+#include "loaded.h"
 #include "pi/boot.h"
-#include "pi/config.h"
-#include "pi/identity.h"
+#include "pi/pins.h"
 #include "record.h"
 
 #define APPEAR_MS	5000
 #define LOOK_MS		100
 
-/* Takes away what an earlier dtoverlay has made of this display. */
-static void remove_earlier(const struct directive *wanted)
-{
-	char *list __free(heap) = program_output("dtoverlay -l 2>/dev/null");
-	char *found __free(heap) = NULL;
+/* What an overlay has in place of a phandle that is yet to be filled in */
+#define UNRESOLVED	0xffffffff
 
-	/* Each is "0:  NAME  PARAM=VALUE PARAM=VALUE". */
-	for (char *rest = list; rest && !found;) {
-		char *line = strsep(&rest, "\n"), *colon = strchr(line, ':');
-		char *text __free(heap) = format("dtoverlay=%s", colon ? trim(colon + 1) : "");
-		struct directive loaded;
+#define SINCE_BOOT	"The kernel has had this display since boot, or cannot let go of it"
 
-		/* dtoverlay has our escape for any blank in a value. */
-		for (char *c = text; (c = strchr(c, ' '));)
-			*c = ',';
-		directive_parse(&loaded, text);
-		if (isdigit((unsigned char)*line) && colon && is_same_display(&loaded, wanted))
-			found = format("%.*s", (int)(colon - line), line);
-		directive_free(&loaded);
-	}
-	if (found && !program_run((char *[]){ "dtoverlay", "-r", found, NULL }))
-		die(STATUS_FAILED, "cannot remove the display's present overlay; reboot first");
-	display_forget_all();
-}
-
-/* Returns false if dtoverlay refuses. */
-static bool load(const struct directive *wanted, const struct chip *chip)
-{
-	char **argv __free(list) = must(calloc(wanted->settings + 3, sizeof(*argv)));
-
-	/* A second display can join a bus only once the driver has that. */
-	program_run((char *[]){ "modprobe", (char *)chip->driver, NULL });
-
-	argv[0] = format("dtoverlay");
-	argv[1] = format("%s", wanted->overlay);
-	for (int i = 0; i < wanted->settings; i++)
-		argv[2 + i] = setting_format(&wanted->setting[i]);
-	if (program_run(argv))
-		return true;
-	if (errno)
-		die(STATUS_MISSING, "cannot run dtoverlay: %s; install the package raspi-utils",
-		    strerror(errno));
-	return false;
-}
+enum outcome { SAVED, DECLINED, WRONG_GLASS, NO_DISPLAY };
 
 static const struct display *wait_for_display(struct identity self)
 {
@@ -72,40 +32,16 @@ static const struct display *wait_for_display(struct identity self)
 	return identity_display(self);
 }
 
-/* Returns the question that goes with it. */
-static char *show_test(const struct display *display)
+/* Until November 2023, dtoverlay lost the controller of each pin that an overlay may lack. */
+static bool has_lost_a_pin(struct identity self)
 {
-	const struct row *row = display->panel.row;
-	const struct picture everything = panel_all_lit(&display->panel);
-	char *text __free(heap) = NULL;
+	char *node __free(heap) = identity_node(identity_of_pin(self));
+	struct pin pins[PINS_MAX];
 
-	for (int i = 1; i <= row_longest_run(row); i++)
-		append(&text, "%d", i % 10);
-	if (!text) {
-		display_show(display, &everything);
-		printf("Everything on %s is lit.\n", display->name);
-		return format("Do you see it (y/n)?");
-	}
-
-	/* The colon tells a clock module from one with points. */
-	if (streq(text, "1234") && row_place(row, "12:34", false) >= 0) {
-		free(text);
-		text = format("12:34");
-	}
-	display_write(display, "message", text);
-	printf("%s is showing %s.\n", display->name, text);
-	return format("Does the glass read %s (y/n)?", text);
-}
-
-/* @trial is the overlay that stays loaded, so that the user can try the wires, or NULL. */
-static enum status give_up(const char *trial)
-{
-	puts("\nconfig.txt is as it was. The doctor says:");
-	program_run((char *[]){ "/proc/self/exe", "doctor", NULL });
-	if (trial)
-		printf("\nIt stays loaded while you check the wires. Before trying other pins,\n"
-		       "run: sudo dtoverlay -r %s\n", trial);
-	return STATUS_FAILED;
+	for (int i = node ? pins_read(node, pins) : 0; i--;)
+		if (pins[i].controller == UNRESOLVED)
+			return true;
+	return false;
 }
 
 static void suggest(const struct display *display)
@@ -119,85 +55,107 @@ static void suggest(const struct display *display)
 		       display->name);
 }
 
-static bool is_in_config(const char *lines)
+static enum outcome after_reboot(const struct directive *wanted, const char *reason, bool asks)
 {
-	struct config config __free(config);
-	bool found = false;
+	printf("\n%s,\nso this takes a reboot. Then run this again to see the test text.\n", reason);
+	return record(wanted, asks ? "Put it into config.txt (y/n)?" : NULL) ? SAVED : DECLINED;
+}
 
-	config_read(&config);
-	for (const struct config_line *line = config.lines; line && !found; line = line->next) {
-		const struct module *module = module_find(line->directive.overlay ?: "");
-		char *text __free(heap) = NULL;
-		struct directive whole;
+static enum outcome test(const struct directive *wanted, const struct display *display, bool asks)
+{
+	char *question __free(heap) = NULL;
 
-		if (!module || line->is_comment || line->reach != APPLIES)
-			continue;
-		config_gather(&whole, line, module);
-		text = directive_format(&whole, "\n    ");
-		found = streq(text, lines);
-		directive_free(&whole);
+	putchar('\n');
+	question = glass_show_test(display);
+	if (!record(wanted, asks ? question : NULL))
+		return WRONG_GLASS;
+	suggest(display);
+	return SAVED;
+}
+
+static enum outcome load(const struct directive *wanted, const struct directive *whole, bool asks)
+{
+	const struct module *module = module_find(wanted->overlay);
+	const struct identity self = identity_of(whole, module);
+	const bool may_be_held = identity_in_tree(self);
+	const bool is_loaded = loaded_add(whole);
+	const struct display *display;
+
+	if (is_loaded && has_lost_a_pin(self)) {
+		loaded_remove(self, module, false);
+		return after_reboot(wanted,
+				    "This dtoverlay is too old for rd_pin, irq_pin and dout_pin, which work at boot",
+				    asks);
 	}
-	return found;
+	display = is_loaded ? wait_for_display(self) : NULL;
+	if (display)
+		return test(wanted, display, asks);
+	if (may_be_held && !lines_have(whole))
+		return after_reboot(wanted, SINCE_BOOT, asks);
+	if (!is_loaded)
+		die(STATUS_FAILED,
+		    "dtoverlay refused it, and nothing was saved; if it names the kernel, 'dmesg' says why, and only a reboot takes out the overlays that were loaded before");
+	return NO_DISPLAY;
 }
 
-/* The kernel cannot take back what it was given at boot. */
-static enum status after_reboot(const struct directive *wanted, const char *lines, bool asks)
-{
-	puts("\nThe display has been set up since boot, so this takes a reboot:");
-	printf("    %s\n", lines);
-	record_announce(wanted);
-	if (asks && !ask_yes("Put it into config.txt (y/n)?"))
-		return STATUS_FAILED;
-	record(wanted);
-	return STATUS_OK;
-}
-
-/* Call record_check() first. */
-enum status setup_apply(const struct directive *wanted, bool asks)
+static enum outcome try_once(const struct directive *wanted, bool asks)
 {
 	const struct module *module = module_find(wanted->overlay);
 	const struct chip *chip = module_chip(module->name);
-	char *lines __free(heap) = directive_format(wanted, "\n    ");
 	char *overlays __free(heap) = boot_overlay_dir();
-	char *question __free(heap) = NULL;
-	const struct identity self = identity_of(wanted, module);
+	struct directive whole __free(directive);
 	const struct display *display;
-	const char *trial = NULL;
-	bool is_new;
+	struct identity self;
 
+	lines_complete(&whole, wanted);
+	self = identity_of(&whole, module);
 	if (!chip)
 		die(STATUS_MISSING,
 		    "%s/%s.dtbo is not there; run 'sudo make install' in the source",
 		    overlays, module->name);
 
-	remove_earlier(wanted);
+	/* A second display can join a bus only once the driver has that. */
+	program_run((char *[]){ "modprobe", (char *)chip->driver, NULL });
+	display_forget_all();
+	if (!loaded_remove(self, module, asks))
+		return after_reboot(wanted,
+				    "The kernel keeps the present overlay, as it does after it has refused another",
+				    asks);
+
+	/* The kernel refuses a node that it has, and then lets go of no earlier overlay. */
 	display = identity_display(self);
+	if (!display && !identity_has_device(identity_of_pin(self)))
+		return load(wanted, &whole, asks);
+
 	/* An overlay of the user's own may have changed under its name. */
-	is_new = !module->info || !is_in_config(lines);
-	if (display && is_new)
-		return after_reboot(wanted, lines, asks);
+	if (!module->info || !lines_have(&whole))
+		return after_reboot(wanted, SINCE_BOOT, asks);
+	puts("\nThe kernel has this display as it was at boot. If its line is newer, reboot first.");
+	return display ? test(wanted, display, asks) : NO_DISPLAY;
+}
 
-	if (!display) {
-		const bool failed_at_boot = identity_in_tree(self);
+static void give_up(const struct directive *wanted)
+{
+	struct directive whole __free(directive);
 
-		trial = load(wanted, chip) ? module->name : NULL;
-		display = trial ? wait_for_display(self) : NULL;
-		if (!display && failed_at_boot && is_new)
-			return after_reboot(wanted, lines, asks);
-		if (!trial)
-			die(STATUS_FAILED, "dtoverlay refused it, and nothing was saved");
-	}
-	if (!display)
-		return give_up(trial);
+	puts("\nconfig.txt is as it was. The doctor says:");
+	program_run((char *[]){ "/proc/self/exe", "doctor", NULL });
+	if (loaded_has(lines_complete(&whole, wanted)))
+		printf("\nIt stays loaded until the next reboot. Before trying other pins,\n"
+		       "run: sudo dtoverlay -r %s\n", wanted->overlay);
+	puts("Switch the power off before you move a wire.");
+}
 
-	putchar('\n');
-	question = show_test(display);
-	printf("%s into config.txt, so that it is there after each boot:\n    %s\n",
-	       asks ? "A yes puts this" : "This goes", lines);
-	record_announce(wanted);
-	if (asks && !ask_yes(question))
-		return give_up(trial);
-	record(wanted);
-	suggest(display);
-	return STATUS_OK;
+/* Call record_check() first. */
+enum status setup_apply(const struct directive *given, bool asks)
+{
+	struct directive wanted __free(directive);
+	enum outcome outcome;
+
+	directive_copy(&wanted, given);
+	while ((outcome = try_once(&wanted, asks)) == WRONG_GLASS && glass_offer_variants(&wanted))
+		record_check(&wanted);
+	if (outcome == WRONG_GLASS || outcome == NO_DISPLAY)
+		give_up(&wanted);
+	return outcome == SAVED ? STATUS_OK : STATUS_FAILED;
 }

@@ -5,7 +5,5 @@
 #include "pi/directive.h"
 
 const struct module *choose_module(const char *name);
-void choose_setting(struct directive *wanted, const struct module *module, const char *operand);
-void choose_check_pins(const struct directive *wanted, const struct module *module);
 
 #endif

@@ -2,11 +2,10 @@
 #ifndef SEGCTL_RECORD_H
 #define SEGCTL_RECORD_H
 
-#include "pi/directive.h"
+#include "pi/identity.h"
 
-bool is_same_display(const struct directive *one, const struct directive *other);
 void record_check(const struct directive *wanted);
-void record_announce(const struct directive *wanted);
-void record(const struct directive *wanted);
+bool record(const struct directive *wanted, const char *question);
+bool record_removal(struct identity self, const char *question);
 
 #endif

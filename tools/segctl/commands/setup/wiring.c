@@ -1,24 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The wires of a module on the 40-pin header, and who else is on those pins. */
+/* The wires of a module on the 40-pin header. */
 
-#include "base/dt.h"
 #include "pi/header.h"
-#include "pi/identity.h"
-#include "pi/pins.h"
 #include "wiring.h"
-
-#define HANDLES_MAX	256
-
-/* NO_PIN unless it is a wire that is in use. Of two names for one, the first counts. */
-static int wire_pin(const struct directive *wanted, const struct module *module, int index)
-{
-	const struct param *param = &module->param[index];
-
-	for (int i = 0; i < index; i++)
-		if (param_is(param, module->param[i].name))
-			return NO_PIN;
-	return param->wire ? directive_pin(wanted, param) : NO_PIN;
-}
 
 static int nearest(int use, int position)
 {
@@ -63,15 +47,39 @@ static void list_wire(const char *wire, int position)
 	printf("  %-9s to pin %-2d  (%s)\n", wire, position, use);
 }
 
-void wiring_draw(const struct directive *wanted, const struct module *module)
+/* 0 unless it is a wire that goes to the header. */
+static int position_of(const struct directive *whole, const struct module *module, int index)
 {
-	const int middle = header_position(directive_pin(wanted, module_own_pin(module)));
-	const int ground = nearest(PIN_GROUND, middle), supply = nearest(PIN_3V3, middle);
+	const int gpio = directive_wire(whole, module, index);
+
+	return header_has(gpio) ? header_position(gpio) : 0;
+}
+
+static void advise(const struct overlay *info)
+{
+	puts("\nWire it with the power off: shut the Pi down, and pull its plug.");
+	if (info && info->needs_5v)
+		puts("This module takes 5 V. Never wire its DOUT to the Pi, nor a pull-up to 5 V. Its\n"
+		     "inputs are made for 3.5 V, and the Pi gives 3.3 V. That mostly works; if digits\n"
+		     "go wrong, add a level shifter. Give more than two modules a supply of their own.");
+	else
+		puts("Never take the power from 5 V, even if the module says so: it would pull the\n"
+		     "Pi's pins towards 5 V, and that can destroy them. A module that needs 5 V also\n"
+		     "needs a level shifter on each signal.");
+	if (info && info->looks_like_i2c)
+		puts("SCL is CLK, and SDA is DIO. Even if it is marked IIC, it is no I2C device: keep it\n"
+		     "off the I2C pins 3 and 5, where it would answer for the other devices.");
+}
+
+void wiring_draw(const struct directive *whole, const struct module *module)
+{
+	const int middle = header_position(directive_pin(whole, module_own_pin(module)));
+	const int volts = module->info && module->info->needs_5v ? PIN_5V : PIN_3V3;
+	const int ground = nearest(PIN_GROUND, middle), supply = nearest(volts, middle);
 	const char *wires[HEADER_PINS + 1] = {};
 
 	for (int i = 0; i < module->params; i++)
-		if (wire_pin(wanted, module, i) != NO_PIN)
-			wires[header_position(wire_pin(wanted, module, i))] = module->param[i].wire;
+		wires[position_of(whole, module, i)] = module->param[i].wire;
 	wires[ground] = "GND";
 	wires[supply] = "VCC";
 	draw_header(wires);
@@ -80,100 +88,7 @@ void wiring_draw(const struct directive *wanted, const struct module *module)
 	list_wire("GND", ground);
 	list_wire("VCC", supply);
 	for (int i = 0; i < module->params; i++)
-		if (wire_pin(wanted, module, i) != NO_PIN)
-			list_wire(module->param[i].wire,
-				  header_position(wire_pin(wanted, module, i)));
-
-	puts("\nNever take the power from 5 V, even if the module says so: it would pull the\n"
-	     "Pi's pins towards 5 V, and that can destroy them. A module that needs 5 V also\n"
-	     "needs a level shifter on each signal.");
-}
-
-struct muxes {
-	int gpio, count;
-	uint32_t handle[HANDLES_MAX];
-	char *user;
-};
-
-/* Pi 5 names the pins of a group, and earlier models number them. */
-static void find_groups(const char *node, void *data)
-{
-	struct muxes *muxes = data;
-	char *name __free(heap) = format("gpio%d", muxes->gpio);
-	uint32_t pins[HEADER_PINS];
-	int count = dt_cells(node, "brcm,pins", pins, ARRAY_SIZE(pins));
-	bool has = dt_has_string(node, "pins", name);
-
-	while (count--)
-		has |= pins[count] == (uint32_t)muxes->gpio;
-	if (has && muxes->count < HANDLES_MAX)
-		muxes->handle[muxes->count++] = dt_cell(node, "phandle", 0);
-}
-
-static void find_user(const char *node, void *data)
-{
-	struct muxes *muxes = data;
-	uint32_t groups[HEADER_PINS];
-
-	for (int g = dt_cells(node, "pinctrl-0", groups, ARRAY_SIZE(groups)) - 1; g >= 0; g--)
-		for (int i = 0; i < muxes->count && !muxes->user; i++)
-			if (groups[g] == muxes->handle[i])
-				muxes->user = format("%s", dt_path(node));
-}
-
-/* SPI, I2C and the UARTs do not request their pins as GPIOs, so they are found in the tree. */
-static char *other_user(int gpio)
-{
-	char *path __free(heap) = file_read(dt_root(), "__symbols__/gpio", NULL);
-	char *controller __free(heap) = format("%s%s", dt_root(), path ?: "/none");
-	const struct pin pin = { .controller = dt_cell(controller, "phandle", 0), .line = gpio };
-	struct muxes muxes = { .gpio = gpio };
-
-	dt_walk(controller, find_groups, &muxes);
-	if (muxes.count)
-		dt_walk(dt_root(), find_user, &muxes);
-	return muxes.user ?: pin_holder(&pin, NULL);
-}
-
-/* Returns whether a display has the pin. If that is no fault, @user stays NULL. */
-static bool display_user(const struct param *param, int gpio, struct identity self, char **user)
-{
-	const bool on_bus = !streq(self.signal, "dio");
-
-	for (const struct display *display = display_all(); display; display = display->next) {
-		struct pin pins[PINS_MAX];
-
-		for (int i = pins_read(display->node, pins) - 1; i >= 0; i--) {
-			char *name __free(heap) = format("%s_pin", pins[i].signal);
-
-			if (pins[i].line != (uint32_t)gpio)
-				continue;
-			if (!identity_same(self, identity_of_node(display->node)) &&
-			    !(on_bus && pins[i].shared && param_is(param, name)))
-				*user = format("the display %s", display->name);
-			return true;
-		}
-	}
-	return false;
-}
-
-/* Returns whether any pin is in use, other than by this display or by its bus. */
-bool wiring_warn_of_users(const struct directive *wanted, const struct module *module)
-{
-	const struct identity self = identity_of(wanted, module);
-	bool any = false;
-
-	for (int i = 0; i < module->params; i++) {
-		const struct param *param = &module->param[i];
-		const int gpio = wire_pin(wanted, module, i);
-		char *user __free(heap) = NULL;
-
-		if (gpio != NO_PIN && !display_user(param, gpio, self, &user))
-			user = other_user(gpio);
-		if (user)
-			note("GPIO %d (pin %d) is in use by %s; give another as %s=N", gpio,
-			     header_position(gpio), user, param->name);
-		any |= !!user;
-	}
-	return any;
+		if (position_of(whole, module, i))
+			list_wire(module->param[i].wire, position_of(whole, module, i));
+	advise(module->info);
 }

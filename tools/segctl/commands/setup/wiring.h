@@ -4,7 +4,6 @@
 
 #include "pi/directive.h"
 
-void wiring_draw(const struct directive *wanted, const struct module *module);
-bool wiring_warn_of_users(const struct directive *wanted, const struct module *module);
+void wiring_draw(const struct directive *whole, const struct module *module);
 
 #endif

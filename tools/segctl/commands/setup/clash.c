@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Who else is on the pins that a display wants. */
+
+#include "base/dt.h"
+#include "clash.h"
+#include "lines.h"
+#include "pi/header.h"
+#include "pi/mux.h"
+#include "pi/pins.h"
+
+/* What dtparam=spi=on takes, and dtparam=i2c_arm=on */
+#define SPI_GPIOS	(BIT(7) | BIT(8) | BIT(9) | BIT(10) | BIT(11))
+#define I2C_GPIOS	(BIT(2) | BIT(3))
+
+struct search {
+	const struct directive *whole;
+	const struct module *module;
+	struct identity self;
+	const struct param *param;
+	struct pin pin;
+	bool is_a_displays;
+	char *complaint;
+};
+
+static bool is_for(const struct param *param, const struct pin *pin)
+{
+	char *name __free(heap) = format("%s_pin", pin->signal);
+
+	return param && param_is(param, name);
+}
+
+/* Whether the display at @node is of the same kind as ours, and on the same clock line. */
+static bool shares_clock(const struct search *search, const char *node, const struct pin *pins,
+			 int count)
+{
+	const struct module *module = search->module;
+	const struct param *clock = module_param(module, "wr_pin") ?: module_param(module, "clk_pin");
+	const struct chip *own = module_chip(module->name), *other = chip_of_node(node);
+	/* A TM1637 or a TM1640 heeds only its own data line, and so needs no bus to share. */
+	const bool needs_no_bus = streq(search->self.signal, "dio") && streq(other->driver, "hm1623");
+
+	if (!streq(search->self.signal, identity_of_node(node).signal) ||
+	    (own && !streq(own->driver, other->driver)))
+		return false;
+	for (const struct pin *pin = pins; pin < pins + count; pin++)
+		if (is_for(clock, pin) && (pin->shared || needs_no_bus))
+			return pin->line == (uint32_t)directive_pin(search->whole, clock);
+	return false;
+}
+
+static char *in_use_by(const struct search *search, const char *user)
+{
+	return format("GPIO %u (pin %d) is in use by %s; give another as %s=N", search->pin.line,
+		      header_position(search->pin.line), user, search->param->name);
+}
+
+/* A display that failed to start still has its node, and its bus has the shared lines. */
+static void check_display(const char *node, void *data)
+{
+	struct search *search = data;
+	struct pin pins[PINS_MAX];
+	const int count = chip_of_node(node) ? pins_read(node, pins) : 0;
+
+	for (const struct pin *pin = pins; pin < pins + count && !search->complaint; pin++) {
+		const bool is_same = pin->controller == search->pin.controller &&
+				     pin->line == search->pin.line;
+		char *user __free(heap) = NULL;
+		bool is_shared;
+
+		search->is_a_displays |= is_same;
+		if (identity_same(search->self, identity_of_node(node)))
+			continue;
+		is_shared = is_for(search->param, pin) && (pin->shared || streq(pin->signal, "clk")) &&
+			    shares_clock(search, node, pins, count);
+		user = pins_owner(node);
+		if (is_same && !is_shared)
+			search->complaint = in_use_by(search, user);
+		else if (is_shared && !is_same)
+			search->complaint = format("%s is on the same clock pin, so give its %s=%u, or another clock pin",
+						   user, search->param->name, pin->line);
+	}
+}
+
+static bool is_own_backlight(const struct search *search)
+{
+	char *node __free(heap) = format("ht162x-backlight@%x", search->pin.line);
+
+	return streq(search->param->name, "backlight_pin") && file_exists(dt_root(), node) &&
+	       identity_in_tree(search->self);
+}
+
+/* The line that switches SPI on, or NULL. */
+static const struct config_line *spi_line(const struct config *config)
+{
+	const struct config_line *found = NULL;
+
+	for (const struct config_line *line = config->lines; line; line = line->next)
+		for (int i = 0; i < line->directive.settings && line_sets_params(line); i++)
+			if (streq(line->directive.setting[i].name, "spi"))
+				found = setting_is_on(&line->directive.setting[i]) ? line : NULL;
+	return found;
+}
+
+static void explain_spi(const struct config_line *line)
+{
+	puts("\nGuides for other programs switch SPI on with dtparam=spi=on, which takes GPIO 7\n"
+	     "to 11. This driver works the pins itself, so SPI must be off for it to have them.");
+	if (line)
+		printf("Unless something else needs SPI, take that out of line %d of %s,\n"
+		       "and reboot. Or else use other pins.\n", line->number, line->file->path);
+	else
+		puts("If you have just switched it off, reboot. Or else use other pins.");
+}
+
+/* Returns whether any pin is in use, other than by this display or by its bus. */
+bool clash_warn(const struct directive *whole, const struct module *module)
+{
+	struct search search = { whole, module, .self = identity_of(whole, module) };
+	struct config config __free(config);
+	bool any = false, on_spi = false;
+
+	config_read(&config);
+	for (int i = 0; i < module->params; i++) {
+		const int gpio = directive_wire(whole, module, i);
+		char *user __free(heap) = NULL;
+
+		if (!header_has(gpio))
+			continue;
+		search.param = &module->param[i];
+		search.pin = (struct pin){ .controller = mux_controller(), .line = gpio };
+		search.is_a_displays = is_own_backlight(&search);
+		search.complaint = NULL;
+		dt_walk(dt_root(), check_display, &search);
+
+		user = mux_user(gpio);
+		if (!user && BIT(gpio) & SPI_GPIOS && spi_line(&config))
+			user = format("SPI from the next boot on");
+		on_spi |= user && BIT(gpio) & SPI_GPIOS && strcasestr(user, "spi");
+		if (!user && !search.is_a_displays)
+			user = pin_holder(&search.pin, NULL);
+		if (user && !search.complaint)
+			search.complaint = in_use_by(&search, user);
+
+		if (search.complaint)
+			note("%s", search.complaint);
+		any |= !!search.complaint;
+		free(search.complaint);
+		if (BIT(gpio) & I2C_GPIOS && module->info && module->info->looks_like_i2c)
+			note("GPIO %d (pin %d) is an I2C pin, and this chip would upset every device there; give another as %s=N",
+			     gpio, header_position(gpio), search.param->name);
+	}
+	if (on_spi)
+		explain_spi(spi_line(&config));
+	return any;
+}
