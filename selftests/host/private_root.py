@@ -13,7 +13,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from rig.build import libfdt
+from rig.build import libfdt, segctl
 from rig.debian import Archive, host_architecture
 from rig.host import CACHE, ROOT, RigError
 from rig.kernel import CROSS_COMPILE, KERNELS
@@ -58,6 +58,8 @@ class PrivateRootTest(unittest.TestCase):
             touch overlays/w1-gpio.dtbo
             cp {shlex.quote(str(libfdt()))} /run
             ln -s "$(command -v {CROSS}strip)" /run/bin/strip""")
+        self.sh("cat >/run/segctl && chmod 755 /run/segctl",
+                feed=segctl("segctl-native", "CC=gcc", "CFLAGS=-O0"))
         self.pretend("uname", "-r", self.release)
         self._clone()
 
@@ -77,7 +79,8 @@ class PrivateRootTest(unittest.TestCase):
     def call(self, script, root=True, feed=b""):
         return subprocess.run(
             [*self._enter, *([] if root else _NOBODY), "env", "-i",
-             f"PATH={_PATH}", "HOME=/srv", "LC_ALL=C.UTF-8", "sh", "-ec",
+             f"PATH={_PATH}", "HOME=/srv", "LC_ALL=C.UTF-8",
+             "SEGCTL=/run/segctl", "sh", "-ec",
              f"[ ! -d /srv/segdisp ] || cd /srv/segdisp\n{script}"],
             input=feed, capture_output=True)
 
@@ -112,6 +115,19 @@ class PrivateRootTest(unittest.TestCase):
     def add_headers(self, release):
         self.sh(f"ln -s {shlex.quote(str(self.kernel.headers))} "
                 f"/lib/modules/{release}/build")
+
+    def add_initramfs_tools(self):
+        tools = Archive(host_architecture()).unpacked(
+            "initramfs-tools", "initramfs-tools", "initramfs-tools-core",
+            "klibc-utils", "libklibc", "linux-base")
+        self.sh(f"""
+            tar -cC {shlex.quote(str(tools))} --exclude=.done . |
+                tar -xC / --keep-directory-symlink --no-overwrite-dir
+            cp {shlex.quote(str(self.kernel.headers))}/.config \\
+                /boot/config-{self.release}
+            printf '%s\\n' MODULES=list BUSYBOX=n RESUME=none COMPRESS=gzip \\
+                COMPRESSLEVEL=1 >/etc/initramfs-tools/conf.d/small
+            echo ht162x >/etc/initramfs-tools/modules""")
 
     def snapshot(self):
         """Map each path in which this system differs from the host's."""

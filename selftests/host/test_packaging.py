@@ -49,6 +49,29 @@ class Install(PrivateRootTest):
     def setUp(self):
         super().setUp()
         self.add_kernel(self.release)
+        self.add_initramfs_tools()
+        self.initramfs = f"/boot/initrd.img-{self.release}"
+
+    def in_initramfs(self):
+        """The size of our module there, if it has one."""
+        return self.sh(f"lsinitramfs -l {self.initramfs} | "
+                       "awk '/ht162x.ko/ { print $5 }'").split()
+
+    def assert_initramfs_is_current(self):
+        self.assertEqual(self.in_initramfs(), self.sh(
+            "find /lib/modules/ -name 'ht162x.ko*' -printf '%s\\n'").split())
+
+    def change_version(self):
+        """Make the clone another version, whose modules build quickly."""
+        self.sh(r"""git checkout -q .
+            sed -i '1s/(.*)/(99.0)/' tools/packaging/debian/changelog
+            echo '/ { newer; };' >>dt-bindings/overlays/hm1623-overlay.dts
+            for kbuild in drivers/*/Kbuild; do
+                name=$(basename "${kbuild%/*}")
+                echo "obj-m := $name.o" >"$kbuild"
+                printf '#include <linux/module.h>\nMODULE_LICENSE("GPL");\n' \
+                    >"${kbuild%/*}/$name.c"
+            done""", root=False)
 
     def assert_complete(self, prefix, before):
         new = {path: facts for path, facts in self.snapshot().items()
@@ -103,20 +126,38 @@ class Install(PrivateRootTest):
         self.assert_complete("/usr/local", before)
         self.assert_drives_the_displays("/usr/local")
 
+        self.sh(f"update-initramfs -c -k {self.release}")
+        old = self.in_initramfs()
+        self.assertTrue(old)
+
         working = self.snapshot()
         self.sh("echo '#error on purpose' >>drivers/include/segdisp/compat.h")
         self.assertRegex(self.sh(INSTALL, fails=True),
                          r"(?s)#error on purpose.*Nothing was changed")
         self.assertEqual(self.snapshot(), working)
 
-        self.sh("git checkout -q . && sed -i '1s/(.*)/(99.0)/' "
-                "tools/packaging/debian/changelog", root=False)
+        # The very last step fails, after it has done its work.
+        self.change_version()
+        self.sh("cat >/run/bin/dkms && chmod 755 /run/bin/dkms", feed=(
+            b'#!/bin/sh\n/usr/sbin/dkms "$@" && [ "$1" != install ]\n'))
+        self.assertIn("as it was before", self.sh(INSTALL, fails=True))
+        self.assertEqual(self.snapshot(), working)
+        self.assertIn("segdisp.ko", self.sh(
+            f"modprobe --show-depends -S {self.release} ht162x"))
+        self.sh("rm /run/bin/dkms")
+
         self.sh(INSTALL)
-        self.assert_complete("/usr/local", before)
+        self.assertNotEqual(self.in_initramfs(), old)
+        self.assert_initramfs_is_current()
+        self.assert_complete("/usr/local", before | {self.initramfs: ""})
+        self.sh("cmp /usr/local/share/segdisp/overlays/hm1623.dtbo "
+                "/boot/firmware/overlays/hm1623.dtbo")
         self.assertEqual(self.sh("ls /usr/src"), "segdisp-99.0\n")
 
         self.sh("git checkout -q .", root=False)
         self.sh("make uninstall")
+        self.assertEqual(self.in_initramfs(), [])
+        self.sh(f"rm {self.initramfs}")
         self.assertEqual(self.snapshot(), before)
         self.assertIn("not installed", self.sh("make uninstall"))
 
@@ -146,6 +187,25 @@ class Install(PrivateRootTest):
             f"/usr/lib/modules/{self.release}/build": ""})
         self.assert_drives_the_displays("/usr")
 
+        # As versions before 1.2.0 did, the installed one fails on that.
+        self.sh("""mount --bind -o ro /boot/firmware /boot/firmware
+            echo 'exit 1' >>/var/lib/dpkg/info/segdisp.prerm""")
+        self.assertIn("is read-only",
+                      self.sh(f"{DPKG} -i /srv/segdisp_*.deb"))
+        self.assertIn("the overlays stay", self.sh(
+            f"{DPKG} --remove segdisp:arm64"))
+        self.sh(f"umount /boot/firmware && {DPKG} -i /srv/segdisp_*.deb")
+
+        self.sh(f"update-initramfs -c -k {self.release}")
+        self.assertTrue(self.in_initramfs())
+        # Without headers, an upgrade leaves no module that could be in it.
+        self.sh(f"rm /lib/modules/{self.release}/build && "
+                f"cp {self.initramfs} /run/initramfs")
+        self.sh(f"{DPKG} -i /srv/segdisp-dkms_*.deb")
+        self.assertEqual(self.in_initramfs(), [])
+
+        self.sh(f"cp /run/initramfs {self.initramfs}")
         self.sh(f"{DPKG} --purge segdisp:arm64 segdisp-dkms")
-        self.sh(f"rm /lib/modules/{self.release}/build")
+        self.assertEqual(self.in_initramfs(), [])
+        self.sh(f"rm {self.initramfs}")
         self.assertEqual(self.snapshot(), before)

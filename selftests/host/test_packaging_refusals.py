@@ -2,10 +2,15 @@
 # suite: delivery
 """An install that cannot work says why, and the user's files stay theirs."""
 
+from pathlib import Path
+
+from . import trees
 from .private_root import PrivateRootTest
 
 HEADERS = "tools/packaging/headers.sh"
-OVERLAYS = "/srv/usr/libexec/segdisp/overlays"
+LIBEXEC, SHARE = "/srv/usr/libexec/segdisp", "/srv/usr/share/segdisp"
+OVERLAYS = f"{LIBEXEC}/overlays"
+FOLDER = "/boot/firmware/overlays"
 
 
 class Refusals(PrivateRootTest):
@@ -103,7 +108,15 @@ class FirmwareFolder(PrivateRootTest):
         super().setUp()
         self.sh(f"""
             install -D tools/packaging/overlays.sh {OVERLAYS}
-            make BUILD=/srv/usr/share/segdisp overlays""")
+            install -D tools/packaging/initramfs.sh {LIBEXEC}/initramfs
+            install -D -t {SHARE} tools/packaging/released.sha256
+            mkdir {SHARE}/overlays""")
+        for name in "hm1623", "ht1621":
+            self.sh(f"cat >{SHARE}/overlays/{name}.dtbo",
+                    feed=trees.overlays()[name])
+
+    def assert_current(self):
+        self.sh(f"diff -r -x w1-gpio.dtbo {SHARE}/overlays {FOLDER}")
 
     def assert_round_trip(self, boot, *folders):
         before = self.snapshot()
@@ -162,5 +175,34 @@ class FirmwareFolder(PrivateRootTest):
         self.sh("mount -t tmpfs -o size=4k none /boot/firmware/overlays && "
                 "echo full >/boot/firmware/overlays/other.dtbo")
         before = self.snapshot()
-        self.assertIn("No space left", self.sh(f"{OVERLAYS} add", fails=True))
+        self.assertRegex(self.sh(f"{OVERLAYS} add"),
+                         "(?s)No space left.*not up to date")
+        self.assertEqual(self.sh(f"ls {FOLDER}"), "other.dtbo\n")
+        self.sh(f"{OVERLAYS} remove")
         self.assertEqual(self.snapshot(), before)
+
+    def test_an_upgrade_catches_up_on_a_partition_that_was_out_of_reach(self):
+        for version, mount in enumerate((
+                "--bind -o ro /boot/firmware", "-t tmpfs none")):
+            with self.subTest(mount):
+                self.sh(f"""echo {version} >{SHARE}/overlays/dropped.dtbo
+                    {OVERLAYS} add && mount {mount} /boot/firmware""")
+                self.assertIn("overlays stay", self.sh(f"{OVERLAYS} remove"))
+                self.sh(f"cd {SHARE}/overlays && rm dropped.dtbo && "
+                        "echo newer >>hm1623.dtbo")
+                self.assertIn("not up to date", self.sh(f"{OVERLAYS} add"))
+                self.sh("test -e /var/lib/segdisp/pending")
+
+                self.sh("umount /boot/firmware")
+                self.assertNotIn("kept", self.sh(f"{OVERLAYS} add"))
+                self.assert_current()
+                self.sh("test ! -e /var/lib/segdisp/pending")
+
+    def test_overlays_that_a_release_has_left_behind(self):
+        for path in Path(__file__).parent.glob("fixtures/1.*/hm1623.dtbo"):
+            with self.subTest(path.parent.name):
+                self.sh(f"rm -rf /var/lib/segdisp; cat >{FOLDER}/{path.name}",
+                        feed=path.read_bytes())
+                self.sh(f"echo newer >>{SHARE}/overlays/{path.name}")
+                self.assertNotIn("kept", self.sh(f"{OVERLAYS} add"))
+                self.assert_current()

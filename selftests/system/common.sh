@@ -14,11 +14,16 @@ install_debian() {
 
 # Those of the release in the first boot, and then those of the checkout.
 install_packages() {
-	local version overlay
+	local version
 
 	apt-get install -y --no-install-recommends /selftests/packages/"$PACKAGES"/segdisp*.deb
 	version=$(dpkg-deb -f /selftests/packages/"$PACKAGES"/segdisp-dkms_*.deb Version)
 	equals "$(dkms status)" "segdisp/$version, $(uname -r), aarch64: installed"
+}
+
+has_its_overlays() {
+	local overlay
+
 	for overlay in /usr/share/segdisp/overlays/*.dtbo; do
 		cmp "$overlay" "/boot/firmware/overlays/${overlay##*/}"
 	done

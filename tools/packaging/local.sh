@@ -68,6 +68,9 @@ copy_files()
 	find "$work/root" -mindepth 1 -printf '%m /%P\n' | while read -r mode path; do
 		if [ "$path" = $settings ] && [ -e $settings ]; then
 			echo "$path" >>"$manifest"
+		elif [ -L "$work/root$path" ]; then
+			echo "$path" >>"$manifest"
+			cp -dT --remove-destination "$work/root$path" "$path"
 		elif [ -f "$work/root$path" ]; then
 			echo "$path" >>"$manifest"
 			install -m "$mode" "$work/root$path" "$path"
@@ -78,17 +81,25 @@ copy_files()
 	done
 }
 
-remove_files()
+remove_modules()
 {
 	old=$(installed_version)
 	if [ -n "$old" ] && [ -d "/var/lib/dkms/segdisp/$old" ]; then
 		dkms remove -m segdisp -v "$old" --all
 	fi
-	if overlays=$(listed /libexec/segdisp/overlays) && [ -x "$overlays" ]; then
-		"$overlays" remove
-	fi
+}
+
+# The settings are as this version or an earlier one installed them.
+are_defaults()
+{
+	[ ! -e $settings ] || cmp -s $settings "$here/segdisp.default" ||
+		grep -q "^$(sha256sum <$settings | cut -c -64) " "$here/released.sha256"
+}
+
+remove_files()
+{
 	tac "$manifest" | while read -r path; do
-		if [ "$path" = $settings ] && ! cmp -s $settings "$here/segdisp.default"; then
+		if [ "$path" = $settings ] && ! are_defaults; then
 			echo "$settings has been changed, and stays."
 		elif [ -d "$path" ]; then
 			rmdir --ignore-fail-on-non-empty "$path"
@@ -96,7 +107,65 @@ remove_files()
 			rm -f "$path"
 		fi
 	done
-	rm -r "${manifest%/*}"
+	rm "$manifest"
+}
+
+# Everything that an earlier install has put in place, but for the firmware's overlays.
+installed_paths()
+{
+	[ ! -e $settings ] || echo $settings
+	[ -e "$manifest" ] || return 0
+	echo "$manifest"
+	cat "$manifest"
+	find /var/lib/dkms/segdisp 2>/dev/null || true
+	for module in /var/lib/dkms/segdisp/*/*/*/module/*.ko*; do
+		find /lib/modules/ -path '*/updates/*' -name "${module##*/}"
+	done
+}
+
+# From a copy, since the step that has failed might fail for the old version too.
+roll_back()
+{
+	trap '' HUP INT TERM
+	set +e
+	if [ -e "$manifest" ]; then
+		remove_modules
+		remove_files
+	fi >/dev/null 2>&1
+	rm -rf /var/lib/dkms/segdisp
+	if ! tar -xpP --keep-directory-symlink -f "$work/before.tar"; then
+		echo "segdisp: the earlier files could not be put back. They are in $work/before.tar." >&2
+		exit 1
+	fi
+	for modules in /lib/modules/*/updates; do
+		[ ! -d "$modules" ] || depmod "$(basename "${modules%/*}")"
+	done
+	rmdir "${manifest%/*}" 2>/dev/null
+	rm -rf "$work"
+	die "segdisp: the install failed, and all is as it was before."
+}
+
+replace()
+{
+	installed_paths | sort -u | tar -cP --format=posix --no-recursion --ignore-failed-read \
+		-T - -f "$work/before.tar"
+	# Versions before 1.2.0 kept no record of their overlays.
+	earlier=$(listed '\.dtbo' 2>/dev/null | xargs -r sha256sum | sed 's| /.*/| |')
+
+	trap roll_back EXIT
+	if [ -e "$manifest" ]; then
+		remove_modules
+		remove_files
+	fi
+	copy_files
+	dkms add -m segdisp -v "$version"
+	for kernel in $built; do
+		# Where DKMS finds a finished build, it does not build again.
+		cp -a "$work/dkms/segdisp/$version/$kernel" "/var/lib/dkms/segdisp/$version"
+		dkms install -m segdisp -v "$version" -k "$kernel"
+	done
+	[ -z "$earlier" ] || echo "$earlier" >>"${manifest%/*}/overlays.sha256"
+	trap 'rm -rf "$work"' EXIT
 }
 
 install_all()
@@ -119,14 +188,8 @@ install_all()
 		build "$kernel"
 	done
 
-	[ ! -e "$manifest" ] || remove_files
-	copy_files
-	dkms add -m segdisp -v "$version"
-	for kernel in $built; do
-		# Where DKMS finds a finished build, it does not build again.
-		cp -a "$work/dkms/segdisp/$version/$kernel" "/var/lib/dkms/segdisp/$version"
-		dkms install -m segdisp -v "$version" -k "$kernel"
-	done
+	replace
+	"$here/initramfs.sh"
 	"$(listed /libexec/segdisp/overlays)" add
 }
 
@@ -140,7 +203,13 @@ uninstall_all()
 		systemctl stop 'segdisp@*.service'
 	fi
 	rm -f /etc/systemd/system/multi-user.target.wants/segdisp@*.service
+	remove_modules
+	"$here/initramfs.sh"
+	if overlays=$(listed /libexec/segdisp/overlays) && [ -x "$overlays" ]; then
+		"$overlays" remove || echo "segdisp: the overlays stay on the boot partition." >&2
+	fi
 	remove_files
+	rmdir --ignore-fail-on-non-empty "${manifest%/*}"
 	echo "Take the display's dtoverlay= line out of config.txt, and reboot."
 }
 

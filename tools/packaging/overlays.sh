@@ -5,79 +5,112 @@
 #
 # Copies the overlays to the firmware's folders, or takes them out again. dpkg
 # cannot own files there: an upgrade needs hard links, which FAT does not have.
-# A file that differs from ours is somebody's own work, and is left alone.
+# A file that no version of ours put there is somebody's work, and is left alone.
 
 set -eu
+umask 022
 
-shipped=$(cd "$(dirname "$0")/../../share/segdisp/overlays" && pwd)
+prefix=$(cd "$(dirname "$0")/../.." && pwd)
+shipped=$prefix/share/segdisp/overlays
+state=/var/lib/segdisp
+# The checksums of what may be in the firmware's folders.
+record=$state/overlays.sha256
+# While this exists, segdisp-overlays.service tries again at each boot.
+pending=$state/pending
 
-# Where /boot/firmware is the partition, /boot has a config.txt that only says so.
-if [ -f /boot/firmware/config.txt ]; then
-	firmware=/boot/firmware
-elif [ -f /boot/config.txt ] && [ -d /boot/overlays ]; then
-	firmware=/boot
-else
-	firmware=
-fi
-
-prefix=$(tr -d '\0' 2>/dev/null </proc/device-tree/chosen/os_prefix) || true
-
-# Prints each folder from which this boot, or a later one, takes overlays.
-folders()
+checksums()
 {
-	# Ubuntu boots from current/. It tries a new kernel from new/, and keeps old/.
-	for each in ${prefix:+"$prefix"} current/ new/ old/; do
-		[ ! -d "$firmware/${each}overlays" ] || echo "$firmware/${each}overlays"
-	done | sort -u
-	# The firmware follows os_prefix only to a folder that has a README.
-	[ -e "$firmware/${prefix:-current/}overlays/README" ] || echo "$firmware/overlays"
-	# flash-kernel fills the folders anew for each kernel, from that kernel and from here.
-	[ ! -d /usr/share/flash-kernel ] || echo /etc/flash-kernel/dtbs/overlays
+	(cd "$1" && sha256sum -- *.dtbo) 2>/dev/null
+}
+
+known()
+{
+	checksums "$shipped"
+	cat "$prefix/share/segdisp/released.sha256" $record 2>/dev/null || true
+}
+
+ours_in()
+{
+	checksums "$1" | grep -xF "$(known)" | cut -c 67-
 }
 
 add_to()
 {
-	mkdir -p "$1"
+	mkdir -p "$1" || return
+	ours=$(ours_in "$1")
 	for overlay in "$shipped"/*.dtbo; do
-		copy=$1/${overlay##*/}
-		if [ ! -e "$copy" ]; then
-			# Half a file would pass for somebody's own the next time.
-			cp "$overlay" "$copy.new" || { rm -f "$copy.new"; exit 1; }
-			mv "$copy.new" "$copy"
-		elif ! cmp -s "$overlay" "$copy"; then
-			echo "segdisp: kept $copy, which differs from $overlay" >&2
+		name=${overlay##*/}
+		if cmp -s "$overlay" "$1/$name"; then
+			continue
+		elif [ -e "$1/$name" ] && ! echo "$ours" | grep -qxF "$name"; then
+			echo "segdisp: kept $1/$name, which differs from $overlay" >&2
+		# Half a file would pass for somebody's own the next time.
+		elif ! cp "$overlay" "$1/$name.new" || ! mv -f "$1/$name.new" "$1/$name"; then
+			rm -f "$1/$name.new" 2>/dev/null
+			return 1
 		fi
+	done
+	for name in $ours; do
+		[ -e "$shipped/$name" ] || rm "$1/$name" || return
 	done
 }
 
 remove_from()
 {
 	[ -d "$1" ] || return 0
-
-	for overlay in "$shipped"/*.dtbo; do
-		copy=$1/${overlay##*/}
-		if cmp -s "$overlay" "$copy"; then
-			rm "$copy"
-		fi
+	for name in $(ours_in "$1"); do
+		rm "$1/$name" || return
 	done
-	rmdir --ignore-fail-on-non-empty "$1"
+	rmdir "$1" 2>/dev/null || true
+}
+
+# in_each FUNCTION: a folder that fails does not keep the others waiting.
+in_each()
+{
+	status=0
+	while read -r folder; do
+		[ -z "$folder" ] || "$1" "$folder" || status=1
+	done <<-END
+		$(echo "$folders" | sed 1d)
+	END
+	sync -f "$firmware" || status=1
+	return $status
+}
+
+# postpone WHY
+postpone()
+{
+	touch $pending
+	cat >&2 <<-END
+		segdisp: $1, so the overlays there are not up to date.
+		Each boot of a Pi will try again. To do it now, mount the boot partition for
+		writing and run: sudo $prefix/libexec/segdisp/overlays add
+	END
 }
 
 add()
 {
+	mkdir -p $state
 	if [ -z "$firmware" ]; then
-		cat >&2 <<-END
-			segdisp: found no Raspberry Pi firmware in /boot/firmware or /boot, so the
-			overlays are only in $shipped.
-			On a Pi, mount the boot partition and run: sudo $0 add
-		END
+		postpone "found no Raspberry Pi firmware in /boot/firmware or /boot"
+		return
+	elif [ ! -w "$firmware" ]; then
+		postpone "$firmware is read-only"
 		return
 	fi
 
-	folders | while read -r folder; do
-		add_to "$folder"
-	done
-	sync -f "$firmware"
+	known | sort -u >$record.new
+	mv $record.new $record
+	if ! in_each add_to; then
+		postpone "cannot write to $firmware"
+		return
+	fi
+	checksums "$shipped" >$record
+	if [ -e $pending ]; then
+		# The firmware's copy of the initramfs has had to wait too.
+		"$prefix/libexec/segdisp/initramfs"
+		rm $pending
+	fi
 
 	cat <<-END
 
@@ -98,20 +131,28 @@ add()
 
 remove()
 {
-	[ -n "$firmware" ] || return 0
-
-	folders | while read -r folder; do
-		remove_from "$folder"
-	done
-	sync -f "$firmware"
+	if [ -n "$firmware" ] && [ -w "$firmware" ] && in_each remove_from; then
+		rm -f $record
+	elif [ -n "$firmware" ] || [ -e $record ]; then
+		cat >&2 <<-END
+			segdisp: cannot write to the boot partition, so the overlays stay there.
+			They do no harm, and a later install will replace them.
+		END
+	fi
+	rm -f $pending
+	rmdir $state 2>/dev/null || true
 }
 
 case $* in
-add | remove)
-	"$1"
-	;;
+add | remove) ;;
 *)
 	echo "usage: $0 add|remove" >&2
 	exit 2
 	;;
 esac
+
+# The boot folder, and then each one from which this boot or a later one takes overlays.
+# SEGCTL names one that runs here, if the installed one is for another CPU.
+folders=$("${SEGCTL:-$prefix/bin/segctl}" setup --folders 2>/dev/null) || folders=
+firmware=$(echo "$folders" | head -n 1)
+"$1"

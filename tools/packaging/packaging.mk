@@ -33,12 +33,16 @@ install: overlays tools $(BUILD)/overlays/README $(BUILD)/segctl.1
 		"$(DESTDIR)$(SHARE_DIR)/bash-completion/completions/segctl"
 	install -D -m 644 -t "$(DESTDIR)$(SHARE_DIR)/segdisp/overlays" \
 		$(OVERLAYS:%=$(BUILD)/overlays/%.dtbo) $(BUILD)/overlays/README
+	install -m 644 $(PACKAGING_DIR)/released.sha256 "$(DESTDIR)$(SHARE_DIR)/segdisp"
 	$(PACKAGING_DIR)/manual.sh "$(DESTDIR)$(SHARE_DIR)/doc/segdisp"
-	for name in headers overlays permissions; do \
+	for name in headers initramfs overlays permissions; do \
 		install -D $(PACKAGING_DIR)/$$name.sh "$(DESTDIR)$(LIBEXEC_DIR)/$$name" || exit; \
 	done
 	$(call install_filled,99-segdisp.rules,$(UDEV_DIR)/99-segdisp.rules)
 	$(call install_filled,segdisp@.service,$(UNIT_DIR)/segdisp@.service)
+	$(call install_filled,segdisp-overlays.service,$(UNIT_DIR)/segdisp-overlays.service)
+	mkdir -p "$(DESTDIR)$(UNIT_DIR)/multi-user.target.wants"
+	ln -sf ../segdisp-overlays.service "$(DESTDIR)$(UNIT_DIR)/multi-user.target.wants"
 	$(call install_filled,segdisp.default,/etc/default/segdisp)
 	for file in $(MODULE_SOURCES); do \
 		install -D -m 644 $$file "$(DESTDIR)$(DKMS_DIR)/$$file" || exit; \

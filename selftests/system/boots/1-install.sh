@@ -46,6 +46,7 @@ check "the system is trimmed" save_time
 check "it has chips and users" wire_the_chips
 find /usr /etc /var/lib /boot -name '*segdisp*' -o -name 'h[tm]162*' >/root/before
 check "apt installs the release, and DKMS builds it" install_packages
+check "the firmware has its overlays" has_its_overlays
 printf '%s\n' '' '[all]' dtoverlay=pdc-6x1,label=lcd dtparam=irq_pin=23,wdt \
 	dtoverlay=hm1623,label=led >>/boot/firmware/config.txt
 finish_with systemctl reboot

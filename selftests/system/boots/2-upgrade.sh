@@ -10,7 +10,10 @@ upgrade() {
 	local old
 
 	old=$(dpkg-query -W -f '${Version}' segdisp)
+	# The overlays then have to wait for the next boot.
+	[ "$old" = 1.0.0 ] || mount -o remount,ro /boot/firmware
 	install_packages
+	[ "$old" != 1.0.0 ] || has_its_overlays
 	dpkg --compare-versions "$(dpkg-query -W -f '${Version}' segdisp)" gt "$old"
 	not test -e "/usr/src/segdisp-$old"
 }

@@ -83,6 +83,7 @@ second_recipe() {
 }
 
 check "the modules load by themselves, and a member of gpio writes text" shows_text
+check "the overlays that a read-only partition kept out are there now" has_its_overlays
 check "another user can only read" others_only_read
 check "segctl setup brings text to a new module, with no reboot" set_up
 check "segdisp@clock shows the time without root, and survives a rebind" clock_service
