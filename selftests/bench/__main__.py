@@ -16,12 +16,14 @@ def main() -> int:
     with ThreadPoolExecutor(JOBS) as pool:
         single = pool.submit(runs.single)
         relatives = pool.submit(runs.relatives)
+        python = pool.submit(runs.python)
         bcm2835, unwired = (pool.submit(runs.unwired, simulated)
                             for simulated in (False, True))
         shared = pool.map(runs.shared, COUNTS)
         try:
             print(report.targets(single.result(), bcm2835.result()),
                   report.relatives(relatives.result()),
+                  report.python(python.result()),
                   report.profile(single.result()),
                   report.full_writes({
                       "The Pi's GPIO driver": bcm2835.result(),

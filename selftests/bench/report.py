@@ -163,6 +163,20 @@ def relatives(figures: Figures) -> str:
     return _judged(*_relative_rows(figures))
 
 
+def python(figures: Figures) -> str:
+    shim, display, library, sleeps = (
+        _numbers(figures, name)[0] / 1e6
+        for name in ("tm1637", "display", "library", "sleeps"))
+    return _judged(
+        ("Python, `Display.text`", f"{display:.2f} ms", "", None),
+        ("Python, `numbers()` of `segdisp.tm1637`", f"{shim:.2f} ms", "",
+         None),
+        *((what, f"{ms / shim:.1f} times that ({ms:.1f} ms)", "5",
+           ms >= 5 * shim) for what, ms in (
+               ("The packaged library's scheme", library),
+               ("Its sleeps alone", sleeps))))
+
+
 def profile(single: Figures) -> str:
     [whole], [clocks], [software] = (
         _numbers(single, name)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from rig import build
-from rig.host import BUILD, SELFTESTS, progress, run
+from rig.host import BUILD, ROOT, SELFTESTS, progress, run
 from rig.kernel import KERNELS
 from rig.pi import Pi
 
@@ -39,7 +39,7 @@ class Display:
     def simulation(self) -> str:
         # The higher clock of an HT162x needs the higher supply.
         volts = ["volts=5"] if self.write_hz == 300000 else []
-        slow = ["rise=120000"] if self.chip == "tm1637" else []
+        slow = ["rise=120000"] if self.name == "tm1637" else []
         return " ".join(["sim add", self.name, self.chip, *self._wiring(""),
                          *volts, *slow])
 
@@ -68,8 +68,9 @@ def _run(name: str, script: str, displays: Sequence[Display],
             # Emulated CPUs take turns, so only one may have work to do.
             cmdline=["isolcpus=1-3"],
             programs=["selftests/bench/measure"],
-            files={f"bench/{path.name}": path
-                   for path in (SELFTESTS / "bench").glob("*.sh")},
+            packages=["python3"] if script == "python" else [],
+            files={"bench": SELFTESTS / "bench",
+                   "bench/segdisp": ROOT / "tools/python/segdisp"},
             timeout=1800)
     output = pi.run("\n".join([
         ". /selftests/guest/pi.sh",
@@ -85,6 +86,11 @@ def single() -> Figures:
 
 def relatives() -> Figures:
     return _run("relatives", "relatives", RELATIVES)
+
+
+def python() -> Figures:
+    return _run("python", "python",
+                [Display("clock", "tm1637", "tm1637", (23, 24), 25000)])
 
 
 def unwired(simulated: bool) -> Figures:
