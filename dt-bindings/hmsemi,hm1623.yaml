@@ -50,7 +50,9 @@ properties:
     maxItems: 1
 
   clk-gpios:
-    description: Clock, active high.
+    description:
+      Clock, active high. Chips that have no strobe may name the same GPIO, with
+      the same flags.
     maxItems: 1
 
   din-gpios:

@@ -88,7 +88,9 @@
 	PIN("clk_pin", "CLK", 23, "GPIO for CLK"), \
 	PIN("dio_pin", #DATA, 24, "GPIO for " #DATA ", pulled up")
 #define TM1637	TWO_WIRE(DIO), WRITE_HZ(1000, 250000, 25000), READ_HZ(1000, 200000, 3000)
+#define TM1650	TWO_WIRE(DAT), WRITE_HZ(1000, 500000, 100000)
 
+#define DIG1_TO_4	"Its four digits are on DIG1 to DIG4, from the left."
 #define PLAIN_WIRING \
 	"Digit n, from 0 at the left, is on GRID n+1, with a to g and the point on SEG1 to SEG8."
 
@@ -98,6 +100,16 @@ const struct overlay overlay_table[] = {
 	"dm8ba10", "DM8BA10 LCD module: ten 16-segment characters on a TM1622.",
 	PARAMS(HT1622, TEXT_DISPLAY),
 	.variants = { UPSIDE_DOWN },
+}, {
+	"fd655", "FD655 LED controller, as in TV boxes.", DIG1_TO_4,
+	PARAMS(TM1650, NO_READ_HZ, DIGITS(4, 4), LEDS(3, 3)),
+	.variants = { UPSIDE_DOWN },
+	.looks_like_i2c = true,
+}, {
+	"fd6551", "FD6551 LED controller, as in TV boxes.", DIG1_TO_4,
+	PARAMS(TM1650, NO_READ_HZ, DIGITS(4, 4), LEDS(8, 8)),
+	.variants = { UPSIDE_DOWN },
+	.looks_like_i2c = true,
 }, {
 	"hm1623", "HM1623 or TM1623 LED and key controller.",
 	PLAIN_WIRING " Load it, or any other overlay with an stb_pin, again with another stb_pin, and the same clk_pin and din_pin, for a second chip on the same lines.",
@@ -127,6 +139,26 @@ const struct overlay overlay_table[] = {
 	.aliases = { "LCD3", "Kunteng LCD3" },
 	PARAMS(HT1622, TEXT_DISPLAY),
 	.variants = { UPSIDE_DOWN },
+}, {
+	"max7219", "MAX7219 module: eight LED digits with points, or a chain of them.",
+	"It also describes the digits of the ZeroSeg. A chain is one row. Load it again with another cs_pin, and the same clk_pin and din_pin, for a second display on the same lines.",
+	.aliases = { "MAX7221", "MAX7219CNG", "MAX7219CWG", "MAX7219EWG", "ZeroSeg" },
+	PARAMS(PIN("cs_pin", "CS", 8, "GPIO for CS, also marked LOAD"),
+	       PIN("clk_pin", "CLK", 11, "GPIO for CLK"),
+	       PIN("din_pin", "DIN", 10, "GPIO for DIN"),
+	       WRITE_HZ(1000, 10000000, 500000), NO_READ_HZ,
+	       NUMBER("modules", 1, 4, "1", "Modules in the chain"),
+	       SWITCH("far_left", "off", "The module farthest from the Pi is on the left"),
+	       SWITCH("reversed", "off", "DIG0 is the left digit of each module"),
+	       NUMBER("digits", 0, 8, "8",
+		      "Digits of a single module, from DIG0 on, where 0 is the bare chip or chain"),
+	       LEDS(16, 8)),
+	.variants = {
+		{ "The digits are in reverse order", .setting = "reversed" },
+		{ "The modules of a chain are in reverse order", .setting = "far_left" },
+		UPSIDE_DOWN,
+	},
+	.needs_5v = true,
 }, {
 	"pdc-6x1", "PDC-6X1 LCD module: six 7-segment digits on an HT1621.",
 	"It has the icons battery-1 to battery-3.",
@@ -208,6 +240,18 @@ const struct overlay overlay_table[] = {
 	PARAMS(TWO_WIRE(DIN), WRITE_HZ(1000, 1000000, 250000), NO_READ_HZ, DIGITS(16, 16),
 	       LEDS(8, 8)),
 	.variants = { UPSIDE_DOWN },
+}, {
+	"tm1650", "TM1650, FD650 or AiP650 module: four LED digits with points, or with a colon.",
+	"It is no I2C device, even if it is marked so, and needs pins of its own.",
+	.aliases = { "FD650", "FD650B", "AiP650", "AiP650E", "DFR0645" },
+	PARAMS(TM1650, READ_HZ(1000, 500000, 100000),
+	       SWITCH("colon", "off", "There is a colon, and no points"),
+	       DIGITS(4, 4), KEYS("off"), LEDS(8, 8)),
+	.variants = {
+		{ "The digits are right, but the points or the colon are not", .setting = "colon" },
+		UPSIDE_DOWN,
+	},
+	.looks_like_i2c = true,
 }, {
 }
 };

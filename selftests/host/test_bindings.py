@@ -19,6 +19,7 @@ STB = "stb-gpios = <&gpio 5 1>;"
 ADDRESSES = "#address-cells = <1>; #size-cells = <0>;"
 HT1621 = 'compatible = "holtek,ht1621";'
 HM1623 = 'compatible = "hmsemi,hm1623";'
+MAX7219 = 'compatible = "maxim,max7219";'
 
 BOARD = """/dts-v1/;
 / {
@@ -45,8 +46,16 @@ def led(*body):
 
 
 def titan(chip, *body):
-    lines = DIO if chip in ("tm1637", "tm1640") else STB + LINES
+    lines = DIO if chip in ("tm1637", "tm1640", "tm1650") else STB + LINES
     return node(f'compatible = "titanmec,{chip}";', lines, *body)
+
+
+def maxim(*body):
+    return node(MAX7219, CS, LINES, *body)
+
+
+def fd655(*body):
+    return node('compatible = "fdhisi,fd655";', DIO, *body)
 
 
 def bus(family, lines, *child):
@@ -89,6 +98,14 @@ RIGHT = {
                            icon("6 13")),
     "tm1637_limits": titan("tm1637", "read-clock-hz = <1000>;", icon("5 7")),
     "tm1640_limits": titan("tm1640", icon("15 7")),
+    "max7219_limits": maxim("#daisy-chained-devices = <8>;",
+                            "default-brightness = <16>;", icon("63 7")),
+    "max7219_on_the_bus": bus("maxim,max7219", LINES, MAX7219, "reg = <1>;",
+                              CS),
+    "tm1650_limits": titan("tm1650", "linux,keymap = <0x030602ff>;",
+                           icon("3 7")),
+    "fd650": node('compatible = "fdhisi,fd650", "titanmec,tm1650";', DIO),
+    "fd655_limits": fd655("default-brightness = <3>;", icon("4 6")),
     "tm1628_clone": node('compatible = "fdhisi,fd628", "titanmec,tm1628";',
                          STB, LINES),
     "tm1638_on_the_bus": led_bus('compatible = "titanmec,tm1638";',
@@ -143,6 +160,16 @@ WRONG = {
     "tm1628_k3": (titan("tm1628", "linux,keymap = <0x02000001>;"), "greater"),
     "tm1638_mode": (titan("tm1638", "hmsemi,grids = <4>;"), "8 was expected"),
     "tm1640_keys": (titan("tm1640", "linux,keymap = <1>;"), "False schema"),
+    "max7219_no_cs": (node(MAX7219, LINES), "'cs-gpios' is a required"),
+    "max7219_chain": (maxim("#daisy-chained-devices = <9>;"), "9 is greater"),
+    "max7219_grid": (maxim(icon("64 0")), "reg.* 64 is greater"),
+    "tm1650_grid": (titan("tm1650", icon("4 0")), "reg.* 4 is greater"),
+    "fd655_seg": (fd655(icon("0 7")), "reg.* 7 is greater"),
+    "fd655_keys": (fd655("linux,keymap = <1>;"), "False schema"),
+    "fd655_brightness": (fd655("max-brightness = <4>;"), "4 is greater"),
+    "fd655_as_tm1650": (node(
+        'compatible = "fdhisi,fd655", "titanmec,tm1650";', DIO),
+        "compatible: "),
     "label_with_slash": (lcd('label = "a/b";'), "label.* does not match"),
     "long_label": (led(f'label = "{"x" * 25}";'), "label.* does not match"),
     "pwm_cells": (lcd("holtek,buzzer; #pwm-cells = <2>;"), "#pwm-cells.* 3"),

@@ -4,6 +4,7 @@
 The RAM contents are what other libraries for these panels send to the chip.
 """
 
+import itertools
 import unittest
 
 from .trees import load
@@ -116,3 +117,21 @@ class Glass(unittest.TestCase):
         self.assertEqual(row("hm1623"), [
             ([(grid, seg) for seg in range(7)], [(grid, 7)])
             for grid in range(7)])
+
+    def test_max7219_in_every_arrangement(self):
+        for (modules, digits), far, backward in itertools.product(
+                [*((1, n) for n in range(1, 9)), (2, 8), (3, 8), (4, 8)],
+                (0, 1), (0, 1)):
+            line = (f"max7219,modules={modules},digits={digits},"
+                    f"far_left={far},reversed={backward}")
+            chip = load(line).find("max7219-bus/display")
+            grids = [8 * module + dig
+                     for module in sorted(range(modules), reverse=far)
+                     for dig in sorted(range(digits), reverse=not backward)]
+            self.assertEqual(
+                sorted((*digit.cells("reg"), digit.cells("segments")[0])
+                       for digit in chip.find("digits").children
+                       if digit.props.get("status") != b"disabled\0"),
+                list(enumerate(grids)), line)
+            self.assertEqual(chip.props.get(
+                "#daisy-chained-devices", b"\1")[-1], modules)

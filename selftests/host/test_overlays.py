@@ -17,6 +17,8 @@ GONE = None
 
 LCD_BUS, LED_BUS = "/ht162x-bus@1b", "/hm1623-bus@6"
 LCD, LED = f"{LCD_BUS}/display@11", f"{LED_BUS}/display@5"
+MAX_BUS = "/max7219-bus@b"
+MAX = f"{MAX_BUS}/display@8"
 TWO = "/led-display@18"
 WDT = f"{LCD}/watchdog"
 
@@ -39,6 +41,9 @@ COMPATIBLE = {
 # The chip, the digits, and the keys in the order of the keymap. A key is the
 # name of its parameter, its row, its column and its BTN_TRIGGER_HAPPY.
 LEDS = {
+    "fd655": ("fdhisi,fd655", 4, []),
+    "fd6551": ("fdhisi,fd6551", 4, []),
+    "max7219": ("maxim,max7219", 8, []),
     "hm1623": ("hmsemi,hm1623", 7, matrix((1, 2, 3), 10)),
     "tm1618": ("titanmec,tm1618", 4, matrix((2,), 5)),
     "tm1620": ("titanmec,tm1620", 6, []),
@@ -51,8 +56,14 @@ LEDS = {
     "tm1638-qyf": ("titanmec,tm1638", 0, [
         (f"s{n + 1}", *divmod(n, 8), n + 1) for n in range(16)]),
     "tm1640": ("titanmec,tm1640", 16, []),
+    "tm1650": ("titanmec,tm1650", 4, matrix((1, 2, 3, 4), 7)),
 }
-TWO_WIRE = ("tm1637", "tm1637-6", "tm1640")
+TWO_WIRE = ("fd655", "fd6551", "tm1637", "tm1637-6", "tm1640", "tm1650")
+KEYS_OFF = ("tm1637", "tm1650")
+
+
+def led_node(name):
+    return TWO if name in TWO_WIRE else MAX if name == "max7219" else LED
 
 
 def gpio(pin, flags):
@@ -127,6 +138,12 @@ def pin_cases(name):
         return {"clk_pin=11": {f"{TWO}:clk-gpios": gpio(11, HIGH)},
                 "dio_pin=12": {f"{TWO}:dio-gpios": gpio(12, PULL_UP),
                                TWO: "/led-display@c"}}
+    if name == "max7219":
+        return {"cs_pin=7": {f"{MAX}:cs-gpios": gpio(7, LOW), f"{MAX}:reg": 7,
+                             MAX: f"{MAX_BUS}/display@7"},
+                "clk_pin=21": {f"{MAX_BUS}:clk-gpios": gpio(21, HIGH),
+                               MAX_BUS: "/max7219-bus@15"},
+                "din_pin=20": {f"{MAX_BUS}:din-gpios": gpio(20, HIGH)}}
     return {
         "stb_pin=12": {f"{LED}:stb-gpios": gpio(12, LOW), f"{LED}:reg": 12,
                        LED: f"{LED_BUS}/display@c"},
@@ -141,7 +158,7 @@ def pin_cases(name):
 def key_cases(name, chip):
     cases = {"poll_ms=50": {f"{chip}:poll-interval": 50},
              "autorepeat": {f"{chip}:autorepeat": []}, "autorepeat=no": {}}
-    if name == "tm1637":
+    if name in KEYS_OFF:
         return cases | {"keys": {f"{chip}:linux,keymap": keymap(name)}}
     params = [param for param, *_ in LEDS[name][2]]
     return cases | {
@@ -165,7 +182,9 @@ def glass_cases(name, chip):
         "tm1637": {"colon_point": {f"{digits}1:point": [1, 7]},
                    "colon_point=off": {}, "points=off": {}, "points": {f"{digits}1:colon": GONE} | {
             f"{digits}{n}:point": [n, 7] for n in range(6)}},
-        "tm1637-6": {}, "tm1640": {},
+        "tm1637-6": {}, "tm1640": {}, "fd655": {}, "fd6551": {},
+        "tm1650": {"colon=off": {}, "colon": {f"{digits}1:colon": [1, 7]} | {
+            f"{digits}{n}:point": GONE for n in range(4)}},
         "tm1638": {
             "green": {f"{leds}{n},9:status": "okay" for n in range(8)},
             "swap_colors": {f"{leds}{n},{seg}:reg": [n, 17 - seg]
@@ -178,10 +197,32 @@ def glass_cases(name, chip):
     return cases | own.get(name, {"grids=5": {f"{chip}:hmsemi,grids": 5}})
 
 
+def chain_cases():
+    """test_overlay_glass.py has what these parameters do together."""
+    digits = f"{MAX}/digits"
+
+    def wired(grids):
+        return {f"{digits}/digit@{n:x}:{part}": [[grid, seg] for seg in segs]
+                for n, grid in enumerate(grids) for part, segs in (
+                    ("segments", range(6, -1, -1)), ("point", [7]))}
+
+    def fitted(nodes, count):
+        return {f"{digits}/digit@{n:x}:status": "okay" if n < count
+                else "disabled" for n in nodes}
+
+    return {
+        "modules=1": {}, "reversed": wired(range(32)),
+        "modules=3": {f"{MAX}:#daisy-chained-devices": 3}
+        | fitted(range(8, 32), 24),
+        "far_left": {},
+        "digits=3": {f"{digits}:status": "okay"} | fitted(range(1, 8), 3)
+        | wired([2, 1, 0, 0, 0, 0, 0, 0])}
+
+
 def led_cases(name):
-    chip = TWO if name in TWO_WIRE else LED
+    chip = led_node(name)
     return (common_cases(chip) | text_cases(chip) | pin_cases(name)
-            | glass_cases(name, chip)
+            | (chain_cases() if chip == MAX else glass_cases(name, chip))
             | (key_cases(name, chip) if LEDS[name][2] else {})
             | {"brightness=0": {f"{chip}:default-brightness": 0},
                "max_brightness=4": {f"{chip}:max-brightness": 4}})
@@ -246,10 +287,10 @@ class Defaults(unittest.TestCase):
 
     def test_relatives(self):
         for name, (chip, _, keys) in LEDS.items():
-            node = load(name).find(TWO if name in TWO_WIRE else LED)
+            node = load(name).find(led_node(name))
             self.assertEqual(node.strings("compatible"), [chip])
             self.assertEqual(node.props.get("linux,keymap"), encode(
-                keymap(name)) if keys and name != "tm1637" else None)
+                keymap(name)) if keys and name not in KEYS_OFF else None)
         self.assertEqual(wiring("tm1640"), changed({}, {
             f"{TWO}:compatible": "titanmec,tm1640",
             f"{TWO}:clk-gpios": gpio(23, HIGH),
@@ -317,6 +358,8 @@ class Parameters(unittest.TestCase):
             "ht1621,cs_pin=GPIO4": "'GPIO4' is not a number",
             "ht1621,buzzer=loud": "'loud' is not a number",
             "hm1623,digits=8": "'8' is not one of 0, 1, 2, 3, 4, 5, 6, 7",
+            "max7219,modules=5": "'5' is not one of 1, 2, 3, 4",
+            "max7219,digits=9": "'9' is not one of 0, 1, ",
             "tm1640,digits=17": "'17' is not one of 0, 1, ",
         }.items():
             with self.subTest(line):
@@ -355,10 +398,12 @@ class TwoLoads(unittest.TestCase):
     def test_different_chips_share_the_lines(self):
         self.assert_independent("pdc-6x1", "dm8ba10,cs_pin=4", buses=1)
         self.assert_independent("hm1623", "tm1638,stb_pin=4", buses=1)
+        self.assert_independent("max7219,modules=2", "max7219,cs_pin=7", 1)
 
-    def test_two_wire_modules_have_their_own_lines(self):
-        first, second = "tm1637", "tm1640,clk_pin=20,dio_pin=21"
-        self.assertEqual(added(first, second), added(first) | added(second))
+    def test_two_wire_modules_are_told_apart_by_their_data_pins(self):
+        for second in "tm1640,clk_pin=20,dio_pin=21", "tm1637,dio_pin=21":
+            self.assertEqual(added("tm1637", second),
+                             added("tm1637") | added(second))
 
     def test_another_clock_pin_makes_another_bus(self):
         self.assert_independent(

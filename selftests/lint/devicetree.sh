@@ -65,7 +65,9 @@ apply_overlays()
 		tm1637) own="points digits=6 keys poll_ms=10" ;;
 		tm1638) own="green swap_colors s1=28" ;;
 		tm1638-qyf) own="swapped s16=28" ;;
-		tm*) own="brightness=3" ;;
+		tm1650) own="colon keys" ;;
+		max7219) own="modules=4 far_left reversed brightness=16" ;;
+		tm* | fd*) own="brightness=3" ;;
 		*)
 			own="rd_pin=23 irq_pin=24 backlight_pin=18 buzzer clock_source=external
 			     wdt_action=panic wdt_timeout=30"
@@ -95,7 +97,7 @@ validate()
 			if (index($0, base ":") == 1)
 				known[cause] = 1
 			shown = !(cause in known) && cause !~ \
-				/^ \/: (ht162x-bus|hm1623-bus|ht162x-backlight|led-display)@[0-9a-f]+: .anyOf. /
+				/^ \/: ([a-z0-9]+-bus|ht162x-backlight|led-display)@[0-9a-f]+: .anyOf. /
 		}
 		shown' "$work/complaints"
 }

@@ -190,7 +190,7 @@ def _switch_fragment(overlay: Node, target: str, value: str) -> None:
 
 def _set_property(node: Node, target: str, value: str) -> None:
     match = _TARGET.fullmatch(target)
-    if not match or match["name"] in ("name", "bootargs"):
+    if not match or match["name"] == "bootargs":
         raise OverlayError(f"unsupported override '{target}'")
     name, value = match["name"], match["literal"] or value
     if match["table"]:
@@ -210,6 +210,8 @@ def _set_property(node: Node, target: str, value: str) -> None:
             node.patch(name, offset, width, number)
         if name == "reg" and offset == 0 and "@" in node.name:
             node.name = f"{node.name.split('@')[0]}@{number % 2 ** 32:x}"
+    elif name == "name":
+        node.name = value
     else:
         node.props[name] = _string(name, value)
 

@@ -13,7 +13,7 @@ enum { FLAG_WATCH, FLAG_FROM, FLAG_COLOR };
 
 static struct picture picture_from(const struct display *display, const char *path)
 {
-	size_t size, wanted = chip_ram_size(display->panel.chip);
+	size_t size, wanted = display->panel.ram_size;
 	char *data __free(heap) = file_read(path, NULL, &size);
 	struct picture picture = {};
 

@@ -134,7 +134,7 @@ static void remember_row(int row)
 static void give_back(void)
 {
 	int error = file_write(borrowed->dir, "ram", picture.bytes,
-			       chip_ram_size(borrowed->panel.chip), 0);
+			       borrowed->panel.ram_size, 0);
 
 	if (error)
 		note("cannot restore the picture of %s: %s", borrowed->name, strerror(error));

@@ -4,7 +4,7 @@
 
 #include "base/util.h"
 
-#define RAM_SIZE_MAX	48
+#define RAM_SIZE_MAX	64
 #define CELLS_MAX	(8 * RAM_SIZE_MAX)
 #define NO_CELL		(-1)
 
@@ -14,13 +14,14 @@
  */
 struct chip {
 	const char *name;
-	const char *compatible, *bus_compatible;
+	const char *compatible, *bus_compatible;	/* the second may be NULL */
 	const char *driver;
 	const char *major_pin, *minor_pin;
 	int min_majors;		/* each further mode has one more */
 	uint32_t modes[4];	/* the minor pins that each has */
 	int stride;
 	bool is_led, acknowledges;
+	bool chains;		/* several in a row are one display */
 };
 
 struct picture {
@@ -33,13 +34,9 @@ extern const struct chip chips[];
 const struct chip *chip_by_name(const char *name);
 const struct chip *chip_of_node(const char *node);
 bool chip_node_is_bus(const char *node);
-int chip_majors(const struct chip *chip);
+int chip_majors(const struct chip *chip, const char *node);
+uint32_t chip_minor_pins(const struct chip *chip, int majors);
 int chip_minors(const struct chip *chip, int majors);
-
-static inline int chip_ram_size(const struct chip *chip)
-{
-	return chip_majors(chip) * chip->stride / 8;
-}
 
 static inline bool picture_get(const struct picture *picture, int cell)
 {

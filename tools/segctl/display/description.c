@@ -173,7 +173,8 @@ void panel_read(struct panel *panel, const struct chip *chip, const char *node)
 	int majors = 0;
 
 	panel->chip = chip;
-	panel->majors = chip_majors(chip);
+	panel->majors = chip_majors(chip, node);
+	panel->ram_size = panel->majors * chip->stride / 8;
 	panel->minors = chip_minors(chip, chip->min_majors);
 	panel_clear(panel);
 
@@ -188,13 +189,13 @@ void panel_read(struct panel *panel, const struct chip *chip, const char *node)
 	for (int r = 0; r < panel->rows && dt_cell(node, "rotation", 0) == 180; r++)
 		rotate_row(&panel->row[r]);
 
-	if (chip->is_led) {
+	if (chip->modes[1]) {
 		setting = dt_cell(node, "hmsemi,grids", majors ?: panel->majors);
 		panel->majors = MAX((int)MIN(setting, (uint32_t)panel->majors), chip->min_majors);
 		panel->minors = chip_minors(chip, panel->majors);
-		panel->gaps = ~chip->modes[panel->majors - chip->min_majors];
-	} else {
+	} else if (!chip->is_led) {
 		setting = dt_cell(node, "holtek,commons", panel->minors);
 		panel->minors = MIN(setting, (uint32_t)panel->minors);
 	}
+	panel->gaps = ~chip_minor_pins(chip, panel->majors);
 }

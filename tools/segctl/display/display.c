@@ -169,7 +169,7 @@ void display_write_ram(const struct display *display, const uint8_t *bytes, int 
 
 void display_show(const struct display *display, const struct picture *picture)
 {
-	display_write_ram(display, picture->bytes, chip_ram_size(display->panel.chip), 0);
+	display_write_ram(display, picture->bytes, display->panel.ram_size, 0);
 }
 
 /* The row that --row asks for; @option is NULL for the first. */

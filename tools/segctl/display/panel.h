@@ -37,6 +37,7 @@ struct panel {
 	const struct chip *chip;
 	int majors, minors;	/* the pins of the configured mode */
 	uint32_t gaps;		/* minor pins that it lacks among those */
+	int ram_size;		/* the bytes of the ram file, which has every mode's */
 	int rows, icons;
 	struct row row[ROWS_MAX];
 	struct icon icon[CELLS_MAX];

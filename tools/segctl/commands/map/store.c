@@ -8,7 +8,7 @@
 #include "display/keypad.h"
 #include "store.h"
 
-/* An answer for each cell of the largest chip takes 6 KiB. */
+/* An answer for each cell of the largest chip takes 8 KiB. */
 #define ANSWERS_MIB_MAX	2
 #define UNCHECKED	"# unchecked"
 

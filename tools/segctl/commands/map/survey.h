@@ -6,7 +6,7 @@
 
 /* A key's scan code is 16 times its row, plus its column. */
 #define KEY_COLUMNS	16
-#define SCAN_CODES	(3 * KEY_COLUMNS)
+#define SCAN_CODES	(4 * KEY_COLUMNS)
 
 struct entry {
 	int cell;

@@ -28,7 +28,7 @@ static void print_ram(const struct display *display, const struct args *args)
 {
 	const struct picture picture = read_picture(display, args->flag[FLAG_CHIP]);
 	const struct style style = style_for_stdout(NULL);
-	const int size = chip_ram_size(display->panel.chip);
+	const int size = display->panel.ram_size;
 
 	if (args->flag[FLAG_GRID]) {
 		draw_grid(stdout, &style, &display->panel, &picture);
@@ -102,7 +102,7 @@ static void read_hex(struct hex *hex, const struct args *args)
 
 static void write_ram(const struct display *display, const struct args *args)
 {
-	const int size = chip_ram_size(display->panel.chip);
+	const int size = display->panel.ram_size;
 	const int offset = args_number(args, FLAG_OFFSET, 0, 0, size - 1);
 	const struct picture pins = panel_all_lit(&display->panel);
 	struct hex hex = { .room = size - offset };
@@ -160,8 +160,8 @@ const struct command ram_command = {
 	.usage = "[HEX... | on|off|toggle]",
 	.help = "Prints the picture as hex, or writes the bytes given and leaves the others. A\n"
 		"cell is one bit of it, counted from 0. On an HT162x, byte n is SEG n and bit c\n"
-		"is COM c. On a TM1637 or TM1640, grid g is byte g, and on other LED chips it is\n"
-		"bytes 2g and 2g + 1.\n\n"
+		"is COM c. On an LED chip with an STB pin, grid g is bytes 2g and 2g + 1, and on\n"
+		"the others it is byte g.\n\n"
 		"Bytes may be written as '0a 0f', '0A0F' or '{ 0x0a, 0xF }', with shell or C\n"
 		"comments. What could be read in two ways, such as a dump with addresses, is\n"
 		"refused.\n",
