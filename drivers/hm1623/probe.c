@@ -174,19 +174,7 @@ static int hm1623_probe(struct platform_device *pdev)
 	if (err)
 		return err;
 
-	err = segdisp_parts_init(&hm->disp);
-	if (err)
-		return err;
-
-	err = segdisp_attach(&hm->disp);
-	if (err)
-		return err;
-
-	err = segdisp_start(&hm->disp);
-	if (err)
-		return err;
-
-	return segdisp_publish(&hm->disp);
+	return segdisp_register(&hm->disp);
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(hm1623_pm_ops, segdisp_suspend, segdisp_resume);

@@ -26,12 +26,14 @@ const struct segdisp_lines hm1623_two_wire_lines = {
 	.framing = &segdisp_start_stop_framing,
 	.clock = "clk",
 	.data = "dio",
+	.shares_clock = true,
 };
 
 const struct segdisp_lines hm1623_acknowledged_lines = {
 	.framing = &segdisp_start_stop_framing,
 	.clock = "clk",
 	.data = "dio",
+	.shares_clock = true,
 	.acknowledges = true,
 };
 

@@ -8,7 +8,8 @@
  *   segdisp_start()	sends the set-up and the first picture
  *   segdisp_publish()	creates the class device and those parts
  *
- * It registers its own devices between the last two. Everything is managed.
+ * It registers its own devices between the last two. If it has none, segdisp_register()
+ * takes the place of the last four. Everything is managed.
  */
 #ifndef SEGDISP_DISPLAY_H
 #define SEGDISP_DISPLAY_H
@@ -176,6 +177,7 @@ int segdisp_parts_init(struct segdisp *disp);
 int segdisp_attach(struct segdisp *disp);
 int segdisp_start(struct segdisp *disp);
 int segdisp_publish(struct segdisp *disp);
+int segdisp_register(struct segdisp *disp);
 
 typedef int (*segdisp_call_fn)(struct segdisp *disp, void *arg);
 

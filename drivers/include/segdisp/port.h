@@ -5,16 +5,23 @@
 
 #include <linux/list.h>
 #include <linux/mutex.h>
-#include <linux/rtmutex.h>
 #include <linux/types.h>
 
 struct device;
 struct gpio_desc;
 struct platform_device;
+struct segdisp_clock;
 struct segdisp_framing;
 
 /* A select line of the chip's own is active for as long as a frame lasts. */
 extern const struct segdisp_framing segdisp_select_framing;
+
+/*
+ * The same, for a chip that obeys the last bits on the bus whenever its select goes idle.
+ * That happens only after a whole frame. The first frame, and the one after an error,
+ * must mean nothing to the chip, since unknown bits have gone before it.
+ */
+extern const struct segdisp_framing segdisp_latch_framing;
 
 /* While the clock is high, a fall of the data line starts a frame, and a rise stops it. */
 extern const struct segdisp_framing segdisp_start_stop_framing;
@@ -29,7 +36,9 @@ extern const struct segdisp_framing segdisp_start_stop_framing;
  * @read_clock: name of an optional clock for reading, or NULL
  * @data_in: name of an optional line for reading, or NULL
  * @clocks_active_low: the binding describes the clocks as active low
+ * @shares_clock: other chips that say so may be on its clock, each with its own data line
  * @acknowledges: the chip pulls the data line low for one more clock after each byte
+ * @lets_go_late: it may go on doing so for the low phase that follows
  */
 struct segdisp_lines {
 	const struct segdisp_framing *framing;
@@ -40,7 +49,9 @@ struct segdisp_lines {
 	const char *read_clock;
 	const char *data_in;
 	bool clocks_active_low;
+	bool shares_clock;
 	bool acknowledges;
+	bool lets_go_late;
 };
 
 /**
@@ -87,32 +98,26 @@ struct segdisp_phase {
  * struct segdisp_bus - lines that one or several chips use
  * @dev: the bus node, or the chip if it is alone
  * @lines: how all its chips are wired
- * @clock: the write clock
+ * @clock: the write clock, whose lock guards the lines and @driving
  * @data: the data line
  * @read_clock: may be NULL
  * @data_in: may be NULL
- * @clock_turns: @clock is open drain, so that setting it may change its direction
  * @join_lock: held while a chip joins or leaves; guards @selects and @started
  * @selects: the select lines of its chips, with a driver or without
  * @started: the lines are set up
- * @lock: held for each frame; guards the lines and the members below
  * @driving: @data is an output
- * @free_at: when the next frame may begin, in ns
  */
 struct segdisp_bus {
 	struct device *dev;
 	const struct segdisp_lines *lines;
-	struct gpio_desc *clock;
+	struct segdisp_clock *clock;
 	struct gpio_desc *data;
 	struct gpio_desc *read_clock;
 	struct gpio_desc *data_in;
-	bool clock_turns;
 	struct mutex join_lock;
 	struct list_head selects;
 	bool started;
-	struct rt_mutex lock;
 	bool driving;
-	u64 free_at;
 };
 
 /**
@@ -163,7 +168,7 @@ struct segdisp_frame;
 
 /**
  * struct segdisp_transfer - a run of words, which a new frame can take up again
- * @head: sends what opens a frame that starts at word @index
+ * @head: sends what opens a frame that starts at word @index; optional
  * @word: writes or reads word @index
  * @first: the first word
  * @end: the word after the last

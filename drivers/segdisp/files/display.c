@@ -162,3 +162,29 @@ int segdisp_publish(struct segdisp *disp)
 	return segdisp_halt_at_unbind(disp);
 }
 EXPORT_SYMBOL_GPL(segdisp_publish);
+
+/**
+ * segdisp_register() - all that follows segdisp_init(), for a chip with no devices of its own
+ * @disp: the display
+ *
+ * Return: 0, or an error that has been logged.
+ */
+int segdisp_register(struct segdisp *disp)
+{
+	int err;
+
+	err = segdisp_parts_init(disp);
+	if (err)
+		return err;
+
+	err = segdisp_attach(disp);
+	if (err)
+		return err;
+
+	err = segdisp_start(disp);
+	if (err)
+		return err;
+
+	return segdisp_publish(disp);
+}
+EXPORT_SYMBOL_GPL(segdisp_register);

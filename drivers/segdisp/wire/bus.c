@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Who owns which line, for a chip on its own and for chips on shared lines. */
 
-#include <dt-bindings/gpio/gpio.h>
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/math.h>
@@ -25,7 +24,7 @@ static int bus_start(struct segdisp_bus *bus)
 	int idle = !bus->lines->clocks_active_low;
 	int err;
 
-	err = gpiod_direction_output(bus->clock, idle);
+	err = segdisp_clock_start(bus);
 	if (!err && bus->read_clock)
 		err = gpiod_direction_output(bus->read_clock, idle);
 	if (!err && bus->data_in)
@@ -52,10 +51,9 @@ static int bus_claim_lines(struct segdisp_bus *bus)
 {
 	const struct segdisp_lines *lines = bus->lines;
 	struct device *dev = bus->dev;
-	struct segdisp_pin pin;
 	int err;
 
-	err = segdisp_get_gpio(dev, lines->clock, GPIOD_ASIS, &bus->clock);
+	err = segdisp_clock_get(bus);
 	if (err)
 		return err;
 
@@ -71,14 +69,7 @@ static int bus_claim_lines(struct segdisp_bus *bus)
 	if (err)
 		return err;
 
-	if (!bus->clock || !bus->data)
-		return segdisp_gpio_error(dev, dev_fwnode(dev),
-					  bus->clock ? lines->data : lines->clock, -EINVAL);
-
-	bus->clock_turns = !segdisp_read_pin(dev_fwnode(dev), lines->clock, &pin) &&
-			   pin.flags & GPIO_SINGLE_ENDED;
-
-	return 0;
+	return bus->data ? 0 : segdisp_gpio_error(dev, dev_fwnode(dev), lines->data, -EINVAL);
 }
 
 static void bus_release(void *data)
@@ -100,7 +91,6 @@ static struct segdisp_bus *bus_create(struct device *dev, const struct segdisp_l
 
 	bus->dev = dev;
 	bus->lines = lines;
-	rt_mutex_init(&bus->lock);
 	mutex_init(&bus->join_lock);
 	INIT_LIST_HEAD(&bus->selects);
 
@@ -235,7 +225,7 @@ static int port_join(struct segdisp_port *port)
 		return dev_err_probe(port->dev, err, "cannot set the lines of %pfw idle\n",
 				     dev_fwnode(bus->dev));
 
-	port->sleeps = gpiod_cansleep(port->select) || gpiod_cansleep(bus->clock) ||
+	port->sleeps = gpiod_cansleep(port->select) || gpiod_cansleep(bus->clock->gpio) ||
 		       gpiod_cansleep(bus->data) || gpiod_cansleep(bus->read_clock) ||
 		       gpiod_cansleep(bus->data_in);
 

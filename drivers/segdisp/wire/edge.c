@@ -161,7 +161,7 @@ void segdisp_edge_write(struct segdisp_frame *frame, bool high)
 	if (frame->error)
 		return;
 
-	after = segdisp_edge_clock(frame, port->bus->clock, high);
+	after = segdisp_edge_clock(frame, port->bus->clock->gpio, high);
 	edge_check(frame, after);
 	edge_limit(frame, before);
 	frame->next_at = edge_phase_end(port, &port->write, before, after);
@@ -181,7 +181,7 @@ static void edge_latch(struct segdisp_frame *frame)
 {
 	struct segdisp_port *port = frame->port;
 
-	if (!port->times->max_phase_ns || port->sleeps || port->bus->clock_turns ||
+	if (!port->times->max_phase_ns || port->sleeps || port->bus->clock->turns ||
 	    IS_ENABLED(CONFIG_PREEMPT_RT)) {
 		segdisp_edge_write(frame, true);
 	} else {
@@ -225,6 +225,9 @@ static void edge_change_data(struct segdisp_frame *frame, int bit)
 	/* After a read, that fall makes the chip let go. And on a slow board it takes a while. */
 	if (!port->bus->driving || port->lines->framing->by_data)
 		segdisp_edge_wait(frame, frame->next_at - port->write.ns / 2);
+
+	if (!port->bus->driving && bit && port->lines->lets_go_late)
+		segdisp_edge_wait(frame, frame->next_at);
 
 	if (!port->bus->driving)
 		segdisp_edge_turn(frame, SEGDISP_DRIVE);
@@ -282,7 +285,7 @@ int segdisp_frame_read(struct segdisp_frame *frame, unsigned int count)
 {
 	struct segdisp_port *port = frame->port;
 	struct segdisp_bus *bus = port->bus;
-	struct gpio_desc *clock = bus->read_clock ?: bus->clock;
+	struct gpio_desc *clock = bus->read_clock ?: bus->clock->gpio;
 	int bits = 0;
 
 	if (bus->driving && !frame->error) {

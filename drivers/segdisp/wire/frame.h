@@ -4,10 +4,34 @@
 #define SEGDISP_FRAME_H
 
 #include <linux/gpio/consumer.h>
+#include <linux/rtmutex.h>
 #include <segdisp/port.h>
+#include <segdisp/property.h>
 
 /* More than the longest frame, in which an HT1623's whole RAM is read and written */
 #define SEGDISP_FRAME_MAX_BITS	832
+
+/**
+ * struct segdisp_clock - the write clock of one bus, or of several
+ * @node: in the list of those that can be shared
+ * @pin: which it is
+ * @gpio: the line
+ * @turns: it is open drain, so that setting it may change its direction
+ * @users: its buses
+ * @started: it is driven
+ * @lock: held for each frame; guards the level of the line, and @free_at
+ * @free_at: when the next frame may begin, in ns
+ */
+struct segdisp_clock {
+	struct list_head node;
+	struct segdisp_pin pin;
+	struct gpio_desc *gpio;
+	bool turns;
+	unsigned int users;
+	bool started;
+	struct rt_mutex lock;
+	u64 free_at;
+};
 
 /**
  * struct segdisp_frame - a frame in progress; its times are in ns
@@ -43,10 +67,12 @@ struct segdisp_frame {
  * @leave: give them back, also after a failed @join; optional
  * @release: give back whatever the bus still holds; optional
  * @begin: drive the data line, open a frame, and set its @next_at for the first clock
- * @end: close it, leave the lines idle, and set the bus's @free_at
+ * @end: close it, leave the lines idle, and set the clock's @free_at
  * @by_data: the data line frames, so it moves only when the clock is surely low
+ * @latches: a select that goes idle acts on the chip, so one that is new to the bus is active
  *
- * @join and @leave are called under the bus's @join_lock, and @begin and @end under its @lock.
+ * @join and @leave are called under the bus's @join_lock, and @begin and @end under
+ * the lock of its clock.
  */
 struct segdisp_framing {
 	int (*join)(struct segdisp_port *port);
@@ -55,10 +81,14 @@ struct segdisp_framing {
 	void (*begin)(struct segdisp_frame *frame);
 	void (*end)(struct segdisp_frame *frame);
 	bool by_data;
+	bool latches;
 };
 
 /* What the data line is to do. SEGDISP_DRIVE leaves its level open, and is the quicker. */
 enum segdisp_turn { SEGDISP_RELEASE, SEGDISP_DRIVE, SEGDISP_DRIVE_HIGH };
+
+int segdisp_clock_get(struct segdisp_bus *bus);
+int segdisp_clock_start(struct segdisp_bus *bus);
 
 u64 segdisp_edge_wait(const struct segdisp_frame *frame, u64 until);
 int segdisp_edge_get(struct segdisp_frame *frame, struct gpio_desc *gpio);

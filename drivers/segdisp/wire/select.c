@@ -6,7 +6,6 @@
 #include <linux/minmax.h>
 #include <linux/slab.h>
 #include <linux/string.h>
-#include <segdisp/property.h>
 
 #include "frame.h"
 
@@ -37,9 +36,10 @@ static bool select_is_of(const struct segdisp_bus *bus, const struct select_line
 	       !memcmp(&pin, &line->pin, sizeof(pin));
 }
 
-/* Returns the line of @chip, which is idle if it is new to the bus. */
+/* Returns the line of @chip. If that is new to the bus, the chip now obeys nothing. */
 static struct select_line *select_hold(struct segdisp_bus *bus, struct fwnode_handle *chip)
 {
+	enum gpiod_flags level = bus->lines->framing->latches ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW;
 	const char *name = bus->lines->select;
 	struct select_line *line;
 	struct gpio_desc *gpio;
@@ -53,7 +53,7 @@ static struct select_line *select_hold(struct segdisp_bus *bus, struct fwnode_ha
 	if (!line)
 		return ERR_PTR(-ENOMEM);
 
-	gpio = fwnode_gpiod_get_index(chip, name, 0, GPIOD_OUT_LOW, name);
+	gpio = fwnode_gpiod_get_index(chip, name, 0, level, name);
 	if (IS_ERR(gpio)) {
 		kfree(line);
 		return ERR_CAST(gpio);
@@ -157,15 +157,23 @@ static void select_begin(struct segdisp_frame *frame)
 static void select_end(struct segdisp_frame *frame)
 {
 	struct segdisp_port *port = frame->port;
-	struct segdisp_bus *bus = port->bus;
+	struct segdisp_clock *clock = port->bus->clock;
+	bool latches = port->lines->framing->latches;
+	u64 end;
 
-	segdisp_edge_wait(frame, max(frame->next_at, frame->rose_at + port->times->tail_ns));
-	bus->free_at = segdisp_edge_set(frame, port->select, 0) + port->times->gap_ns;
+	/* Not every expander reports a failed write. */
+	if (latches && port->sleeps)
+		segdisp_edge_get(frame, clock->gpio);
 
-	/* A frame that broke off: the clock may rise now that no chip listens. */
+	end = segdisp_edge_wait(frame, max(frame->next_at, frame->rose_at + port->times->tail_ns));
+	if (!latches || !frame->error)
+		end = segdisp_edge_set(frame, port->select, 0);
+	clock->free_at = end + port->times->gap_ns;
+
+	/* A frame that broke off: the clock may rise now that no chip heeds it. */
 	if (frame->clock_low) {
-		segdisp_edge_wait(frame, bus->free_at);
-		bus->free_at = segdisp_edge_clock(frame, bus->clock, true) + port->write.ns;
+		segdisp_edge_wait(frame, clock->free_at);
+		clock->free_at = segdisp_edge_clock(frame, clock->gpio, true) + port->write.ns;
 	}
 }
 
@@ -177,3 +185,13 @@ const struct segdisp_framing segdisp_select_framing = {
 	.end = select_end,
 };
 EXPORT_SYMBOL_GPL(segdisp_select_framing);
+
+const struct segdisp_framing segdisp_latch_framing = {
+	.join = select_join,
+	.leave = select_leave,
+	.release = select_release,
+	.begin = select_begin,
+	.end = select_end,
+	.latches = true,
+};
+EXPORT_SYMBOL_GPL(segdisp_latch_framing);

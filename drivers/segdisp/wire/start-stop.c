@@ -61,16 +61,16 @@ static void start_stop_end(struct segdisp_frame *frame)
 	segdisp_frame_write(frame, 0, 1);
 	segdisp_edge_wait(frame, max(frame->next_at, frame->rose_at + port->times->tail_ns));
 	if (!frame->error) {
-		bus->free_at = start_stop_signal(frame, 1, port->times->gap_ns);
+		bus->clock->free_at = start_stop_signal(frame, 1, port->times->gap_ns);
 		if (!frame->missing_acks)
 			return;
-		segdisp_edge_wait(frame, bus->free_at);
+		segdisp_edge_wait(frame, bus->clock->free_at);
 	}
 
 	/* The chip may be out of step and pulling low, until the next frame frees the line. */
 	segdisp_edge_turn(frame, SEGDISP_RELEASE);
 	bus->driving = false;
-	bus->free_at = segdisp_edge_clock(frame, bus->clock, true) + port->write.ns;
+	bus->clock->free_at = segdisp_edge_clock(frame, bus->clock->gpio, true) + port->write.ns;
 }
 
 /**

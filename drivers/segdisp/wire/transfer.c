@@ -58,10 +58,11 @@ static int transfer_frame(struct segdisp_port *port, struct segdisp_transfer *xf
 	struct segdisp_bus *bus = port->bus;
 	u64 began;
 
-	rt_mutex_lock(&bus->lock);
-	began = segdisp_edge_wait(&frame, bus->free_at);
+	rt_mutex_lock(&bus->clock->lock);
+	began = segdisp_edge_wait(&frame, bus->clock->free_at);
 	port->lines->framing->begin(&frame);
-	xfer->head(&frame, xfer, xfer->first);
+	if (xfer->head)
+		xfer->head(&frame, xfer, xfer->first);
 	while (xfer->first < xfer->end && !frame.error) {
 		xfer->word(&frame, xfer, xfer->first);
 		if (!frame.error)
@@ -71,8 +72,8 @@ static int transfer_frame(struct segdisp_port *port, struct segdisp_transfer *xf
 
 	/* Not every expander reports a failed write, so see that it still answers. */
 	if (port->sleeps)
-		segdisp_edge_get(&frame, bus->clock);
-	rt_mutex_unlock(&bus->lock);
+		segdisp_edge_get(&frame, bus->clock->gpio);
+	rt_mutex_unlock(&bus->clock->lock);
 
 	transfer_account(&frame, began);
 
