@@ -17,7 +17,7 @@ start_board() {
 	add_relatives
 	load ledtrig-timer
 	load ht162x
-	load hm1623
+	load_families
 	take_census
 	mkfifo /tmp/orders /tmp/answers
 }

@@ -19,7 +19,7 @@ LED_PICTURE="0F00 0F00"
 
 # With fw_devlink off, the probes really run before their suppliers are there.
 load ht162x
-load hm1623
+load_families
 
 deferred() {
 	equals "$(cut -f1 $DEFERRED | grep -E '^l[ce]d' | sort | xargs)" "$*" "deferred devices"
@@ -63,7 +63,7 @@ sim add lcd1 ht1621 cs=33 wr=30 data=31 rd=32 volts=5
 sim add led1 hm1623 stb=43 clk=40 din=41 dout=42
 chip lcd1 tolerant 1
 for name in $RELATIVES; do
-	unbind hm1623 "$name"
+	unbind "$(driver_of "$name")" "$name"
 done
 add_relatives
 
@@ -107,8 +107,10 @@ check "an HT162x bus, for each allocation" unwinds allocation ht162x-bus lcd-bus
 check "an HM1623 bus, for each allocation" unwinds allocation hm1623-bus led-bus led1 50 "0F00 0700"
 # Their allocations are the HM1623's, so all but one wait for the long run.
 for name in $RELATIVES; do
-	check "a $name, for each GPIO request" unwinds gpio hm1623 "$name" "$name" 5 06
+	check "a $name, for each GPIO request" \
+		unwinds gpio "$(driver_of "$name")" "$name" "$name" 5 06
 	[ "$name" = tm1637 ] || [ -n "${LONG:-}" ] || continue
-	check "a $name, for each allocation" unwinds allocation hm1623 "$name" "$name" 30 06
+	check "a $name, for each allocation" \
+		unwinds allocation "$(driver_of "$name")" "$name" "$name" 30 06
 done
 finish

@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# The trials of random-operations and of healing-seeded, on each relative of the HM1623.
+# The trials of random-operations and of healing-seeded, on each of the other LED chips.
 # kernels: 6.12 debug
 # timeout: 900
 # cmdline: isolcpus=1-3
@@ -13,7 +13,7 @@ OPERATIONS=1500 FAULTS=100 IN_FLIGHT=10
 [ ! -e "$KMEMLEAK" ] || OPERATIONS=100 FAULTS=15 IN_FLIGHT=0
 
 add_relatives
-load hm1623
+load_families
 refresh_every 0
 
 # agrees NAME SEED
@@ -27,21 +27,28 @@ agrees() {
 	between "$changes" $((OPERATIONS / 25)) $OPERATIONS changes
 	equals "$at_minimum" "$changes" "changes in the fewest clocks"
 	no_faults "$1"
-	unbind hm1623 "$1"
-	bind hm1623 "$1"
+	unbind "$(driver_of "$1")" "$1"
+	bind "$(driver_of "$1")" "$1"
 	refresh_every 0
 }
 
 # survives NAME SEED
 survives() {
-	local keys=- counts
+	local keys=- counts wanted
 
 	if has_keys "$1"; then
 		keys=$(event_of "$1")
 		chip "$1" press 2 1
-		sleep 0.02
+		sleep 0.2
 	fi
-	counts=$(upset "$1" "$keys" "$2" $FAULTS on=1 test=0 duty=14 "grids=$(state "$1" grids)")
+	case $1 in
+	max7219) wanted="test=0 decode=0 scan_limit=7 intensity=15" ;;
+	tm1650 | fd655) wanted=duty=16 ;;
+	fd6551) wanted=duty=14 ;;
+	*) wanted="test=0 duty=14 grids=$(state "$1" grids)" ;;
+	esac
+	# shellcheck disable=SC2086 # several words
+	counts=$(upset "$1" "$keys" "$2" $FAULTS on=1 $wanted)
 	echo "$counts"
 	equals "${counts%% *}" $FAULTS faults
 	counts=${counts#* }

@@ -149,11 +149,11 @@ static struct operation operations[] = {
 	{ .name = "read", .run = read_ram },
 };
 
-/* No driver can know that the chip has just lost its RAM, or its data command. */
+/* No driver can know that the chip has just lost its RAM, its data command or its scan limit. */
 static bool is_excused(const char *fault)
 {
 	return *sabotage && (strstr(fault, "unwritten-ram") || strstr(fault, "set to read keys") ||
-			     strstr(fault, "at a fixed address"));
+			     strstr(fault, "at a fixed address") || strstr(fault, " digits"));
 }
 
 static void judge(void)

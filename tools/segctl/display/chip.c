@@ -14,7 +14,8 @@
 	.name = part, .compatible = maker "," part, .driver = "hm1623",			\
 	.bus_compatible = "hmsemi,hm1623-bus", .major_pin = "GRID", .minor_pin = "SEG",	\
 	.min_majors = grids, .modes = seg_pins, .stride = 8 * (bytes), .is_led = true,	\
-	.acknowledges = ACKNOWLEDGES_##wiring,						\
+	.acknowledges = WIRING_##wiring == WIRING_acknowledged,				\
+	.shares_clock = WIRING_##wiring != WIRING_strobe,				\
 },
 
 #define MAX7219_CHIP(maker, part) {							\
@@ -29,7 +30,7 @@
 	.modes = { BIT(seg_pins) - 1 }, .stride = 8, .is_led = true, .acknowledges = true, \
 },
 
-enum { ACKNOWLEDGES_strobe, ACKNOWLEDGES_two_wire = 0, ACKNOWLEDGES_acknowledged };
+enum { WIRING_strobe, WIRING_two_wire, WIRING_acknowledged };
 
 /* The drivers' own tables */
 const struct chip chips[] = {

@@ -21,6 +21,7 @@ struct chip {
 	uint32_t modes[4];	/* the minor pins that each has */
 	int stride;
 	bool is_led, acknowledges;
+	bool shares_clock;	/* with its like, though there is no bus */
 	bool chains;		/* several in a row are one display */
 };
 

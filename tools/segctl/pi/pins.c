@@ -27,16 +27,19 @@ bool pin_is_own(const char *name)
 int pins_read(const char *node, struct pin pins[PINS_MAX])
 {
 	char *parent __free(heap) = dt_parent(node);
+	const struct chip *chip = chip_of_node(node);
 	const bool on_bus = chip_node_is_bus(parent);
 	int count = 0;
 
 	for (int i = 0; i < ARRAY_SIZE(signals); i++) {
 		char *property __free(heap) = format("%s-gpios", signals[i]);
 		const bool shared = on_bus && !file_exists(node, property);
+		const bool may_share = chip && chip->shares_clock && streq(signals[i], "clk");
 		uint32_t cells[2];
 
 		if (dt_cells(shared ? parent : node, property, cells, 2) == 2)
-			pins[count++] = (struct pin){ signals[i], cells[0], cells[1], shared };
+			pins[count++] = (struct pin){ signals[i], cells[0], cells[1], shared,
+						      may_share };
 	}
 	return count;
 }
@@ -67,20 +70,22 @@ char *pins_owner(const char *node)
 }
 
 /* The kernel knows a display's line only by its signal, such as "cs". */
-static char *display_holder(const struct pin *pin)
+static const struct display *display_holder(const struct pin *pin, struct pin *held)
 {
 	for (const struct display *display = display_all(); display; display = display->next) {
 		struct pin pins[PINS_MAX];
 
-		for (int i = pins_read(display->node, pins); i--;)
-			if (pins[i].controller == pin->controller && pins[i].line == pin->line)
-				return pins_owner(display->node);
+		for (int i = pins_read(display->node, pins); i--;) {
+			*held = pins[i];
+			if (held->controller == pin->controller && held->line == pin->line)
+				return display;
+		}
 	}
 	return NULL;
 }
 
-/* Who has requested the line, or NULL if nobody has or it cannot be told. */
-char *pin_holder(const struct pin *pin, const char *bus)
+/* Who keeps the line from this user, or NULL if nobody does or it cannot be told. */
+char *pin_holder(const struct pin *pin, bool on_bus)
 {
 	char *controller __free(heap) = dt_find_phandle(pin->controller);
 	char *chip __free(heap) = controller ? dt_device(controller, "gpio") : NULL;
@@ -88,16 +93,22 @@ char *pin_holder(const struct pin *pin, const char *bus)
 	char *path __free(heap) = chip ? format("%s/%s", dev, basename(chip)) : NULL;
 	struct gpio_v2_line_info info = { .offset = pin->line };
 	const int fd = path ? open(path, O_RDONLY) : -1;
+	const struct display *display;
+	struct pin held;
 	bool used;
 
 	if (fd < 0)
 		return NULL;
 	used = !ioctl(fd, GPIO_V2_GET_LINEINFO_IOCTL, &info) && info.flags & GPIO_V2_LINE_FLAG_USED;
 	close(fd);
-	/* A bus looks after the select line of a child without a driver, and gives it up. */
-	if (!used || (bus && streq(info.consumer, basename(bus))))
+	if (!used)
 		return NULL;
 	if (!*info.consumer)
 		return format("another function, such as SPI, I2C or a UART");
-	return display_holder(pin) ?: format("'%s'", info.consumer);
+
+	display = display_holder(pin, &held);
+	if (display)
+		return pin->may_share && held.may_share ? NULL : pins_owner(display->node);
+	/* A bus looks after the select line of a child without a driver. */
+	return on_bus && streq(info.consumer, pin->signal) ? NULL : format("'%s'", info.consumer);
 }

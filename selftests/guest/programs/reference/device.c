@@ -18,17 +18,25 @@
 #define LEDS		"/sys/class/leds/"
 #define DEBUGFS		"/sys/kernel/debug/"
 
+#define TM_DUTIES	{ 1, 2, 4, 10, 11, 12, 13, 14 }, false
+#define EIGHTHS		{ 2, 4, 6, 8, 10, 12, 14, 16 }, true
+
 static const struct chip chips[] = {
-	{ "ht1621\n", 32, 1, { 9, 4 }, false, 1, 0, "" },
-	{ "ht1622\n", 32, 2, { 9, 4 }, false, 1, 0, "" },
-	{ "ht1623\n", 48, 2, { 10, 4 }, false, 1, 0, "" },
-	{ "hm1623\n", 14, 1, { 16, 8 }, true, 2, 4, "xxxxxxxxxxxxxx" },
-	{ "tm1618\n", 14, 1, { 16, 8 }, true, 2, 4, "xxxxx......xxx" },
-	{ "tm1620\n", 12, 1, { 16, 8 }, true, 2, 4, "xxxxxxxx....xx" },
-	{ "tm1628\n", 14, 1, { 16, 8 }, true, 2, 4, "xxxxxxxxxx.xxx" },
-	{ "tm1637\n", 6, 1, { 20, 9 }, true, 1, 6, "xxxxxxxx" },
-	{ "tm1638\n", 16, 1, { 16, 8 }, true, 2, 8, "xxxxxxxxxx" },
-	{ "tm1640\n", 16, 1, { 18, 8 }, true, 1, 16, "xxxxxxxx" },
+	{ "ht1621\n", 32, 1, { 9, 4 }, false, 1, 0, "", { 0 }, false },
+	{ "ht1622\n", 32, 2, { 9, 4 }, false, 1, 0, "", { 0 }, false },
+	{ "ht1623\n", 48, 2, { 10, 4 }, false, 1, 0, "", { 0 }, false },
+	{ "hm1623\n", 14, 1, { 16, 8 }, true, 2, 4, "xxxxxxxxxxxxxx", TM_DUTIES },
+	{ "tm1618\n", 14, 1, { 16, 8 }, true, 2, 4, "xxxxx......xxx", TM_DUTIES },
+	{ "tm1620\n", 12, 1, { 16, 8 }, true, 2, 4, "xxxxxxxx....xx", TM_DUTIES },
+	{ "tm1628\n", 14, 1, { 16, 8 }, true, 2, 4, "xxxxxxxxxx.xxx", TM_DUTIES },
+	{ "tm1637\n", 6, 1, { 20, 9 }, true, 1, 6, "xxxxxxxx", TM_DUTIES },
+	{ "tm1638\n", 16, 1, { 16, 8 }, true, 2, 8, "xxxxxxxxxx", TM_DUTIES },
+	{ "tm1640\n", 16, 1, { 18, 8 }, true, 1, 16, "xxxxxxxx", TM_DUTIES },
+	{ "tm1650\n", 4, 1, { 0, 19 }, true, 1, 4, "xxxxxxxx", EIGHTHS },
+	{ "fd655\n", 5, 1, { 0, 19 }, true, 1, 5, "xxxxxxx", { 4, 8, 16 }, true },
+	{ "fd6551\n", 5, 1, { 0, 19 }, true, 1, 5, "xxxxxxx", { 1, 2, 4, 6, 8, 10, 12, 14 }, true },
+	{ "max7219\n", 8, 1, { 0, 16 }, true, 1, 8, "xxxxxxxx",
+	  { 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16 }, false },
 };
 
 /* The program is short-lived, and frees none of these. */
@@ -241,7 +249,9 @@ void device_open(struct device *device, const char *name)
 	read_rows(device, node, directory);
 	read_icons(device, node, name);
 	device->model.rotated = read_once(node, "rotation", value) && number_at(value, 0);
-	device->model.brightest = 8;
+	do
+		device->model.brightest++;
+	while (device->chip->duties[device->model.brightest]);
 	if (read_once(node, "max-brightness", value))
 		device->model.brightest = number_at(value, 0);
 	ref_probe(&device->model);

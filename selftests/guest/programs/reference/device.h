@@ -23,6 +23,9 @@ struct chip {
 	/* Bytes for each grid, and the SEG pins with the fewest grids; each more takes the last. */
 	int grid_bytes, fewest_grids;
 	const char *segs;
+	/* What the model reports at each brightness from 1, and then zeros */
+	int duties[17];
+	bool gets_nothing_while_dark;
 };
 
 struct device {

@@ -86,12 +86,24 @@ static long chip_state(const char *key)
 	return atol(line + strlen(key));
 }
 
+static bool is_dark(void)
+{
+	return device.model.blank || !device.model.brightness;
+}
+
+/* A TM1650 with keys stays on, and its glass has been found dark. */
 static bool brightness_agrees(void)
 {
-	static const int sixteenths[] = { 0, 1, 2, 4, 10, 11, 12, 13, 14 };
-	int wanted = device.model.blank ? 0 : sixteenths[device.model.brightness];
-	int got = chip_state("\non=") ? chip_state("\nduty=") : 0;
+	int wanted = is_dark() ? 0 : device.chip->duties[device.model.brightness - 1];
+	int got = strstr(state, "
+duty=") ? chip_state("
+duty=") : chip_state("
+intensity=") + 1;
 
+	if (!chip_state("
+on=") || (is_dark() && !strcmp(device.chip->name, "tm1650
+")))
+		got = 0;
 	if (got != wanted && report)
 		warnx("the duty is %d sixteenths, not %d", got, wanted);
 	return got == wanted && file_counts(&device.brightness, device.model.brightness);
@@ -226,12 +238,13 @@ static void check_clocks(const struct moment *before, const struct moment *after
 {
 	const struct chip *chip = device.chip;
 	long clocks = after->clocks - before->clocks;
+	bool is_left_alone = chip->gets_nothing_while_dark && is_dark();
 	int fewest;
 
 	if (operation.file == &device.refresh && operation.result > 0) {
 		fewest = chip->costs.frame +
 			 chip->costs.word * chip->ram_size * chip->words_per_byte;
-		require_clocks(clocks > fewest, clocks, "over", fewest);
+		require_clocks(clocks > fewest || is_left_alone, clocks, "over", fewest);
 		was_held_up();
 		return;
 	}
@@ -240,7 +253,7 @@ static void check_clocks(const struct moment *before, const struct moment *after
 		return;
 	}
 
-	fewest = fewest_clocks(before->ram, after->ram);
+	fewest = is_left_alone ? 0 : fewest_clocks(before->ram, after->ram);
 	changes += fewest > 0;
 	if (fewest && clocks > fewest && was_held_up())
 		return;

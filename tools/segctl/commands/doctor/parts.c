@@ -96,6 +96,8 @@ static void add_word(struct directive *meant, const char *word, const struct mod
 		directive_add(meant, word, NULL);
 	else if (*number && module_param(module, name))
 		directive_add(meant, name, number);
+	else if (before && last->value && !*last->value)
+		append(&last->value, "%s", word);
 	else if (before && !last->value && before->kind != PARAM_SWITCH &&
 		 !streq(last->name, "rotate"))
 		last->value = format("%s", word);

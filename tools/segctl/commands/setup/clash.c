@@ -36,14 +36,12 @@ static bool shares_clock(const struct search *search, const char *node, const st
 	const struct module *module = search->module;
 	const struct param *clock = module_param(module, "wr_pin") ?: module_param(module, "clk_pin");
 	const struct chip *own = module_chip(module->name), *other = chip_of_node(node);
-	/* A TM1637 or a TM1640 heeds only its own data line, and so needs no bus to share. */
-	const bool needs_no_bus = streq(search->self.signal, "dio") && streq(other->driver, "hm1623");
 
 	if (!streq(search->self.signal, identity_of_node(node).signal) ||
 	    (own && !streq(own->driver, other->driver)))
 		return false;
 	for (const struct pin *pin = pins; pin < pins + count; pin++)
-		if (is_for(clock, pin) && (pin->shared || needs_no_bus))
+		if (is_for(clock, pin) && (pin->shared || pin->may_share))
 			return pin->line == (uint32_t)directive_pin(search->whole, clock);
 	return false;
 }
@@ -70,7 +68,7 @@ static void check_display(const char *node, void *data)
 		search->is_a_displays |= is_same;
 		if (identity_same(search->self, identity_of_node(node)))
 			continue;
-		is_shared = is_for(search->param, pin) && (pin->shared || streq(pin->signal, "clk")) &&
+		is_shared = is_for(search->param, pin) && (pin->shared || pin->may_share) &&
 			    shares_clock(search, node, pins, count);
 		user = pins_owner(node);
 		if (is_same && !is_shared)
@@ -137,7 +135,7 @@ bool clash_warn(const struct directive *whole, const struct module *module)
 			user = format("SPI from the next boot on");
 		on_spi |= user && BIT(gpio) & SPI_GPIOS && strcasestr(user, "spi");
 		if (!user && !search.is_a_displays)
-			user = pin_holder(&search.pin, NULL);
+			user = pin_holder(&search.pin, false);
 		if (user && !search.complaint)
 			search.complaint = in_use_by(&search, user);
 
