@@ -134,17 +134,18 @@ rebinds() {
 	done
 }
 
-# relative_rebinds NAME: a tenth as often, since the driver is the HM1623's.
+# relative_rebinds NAME: a tenth as often, since all that could race is the core's.
 relative_rebinds() {
-	local cycle=0
+	local cycle=0 driver
 
+	driver=$(driver_of "$1")
 	start_pester
 	while [ $((cycle += 10)) -le "$BINDS" ]; do
 		stir_led "$1"
-		unbind hm1623 "$1"
+		unbind "$driver" "$1"
 		is_off "$1"
 		[ $cycle -lt "$BINDS" ] || end_pester
-		bind hm1623 "$1"
+		bind "$driver" "$1"
 	done
 }
 
@@ -152,6 +153,7 @@ relative_rebinds() {
 reloads() {
 	local cycle=0
 
+	rmmod max7219 tm1650
 	start_pester
 	while [ $((cycle += 1)) -le "$RELOADS" ]; do
 		stir_lcd lcd

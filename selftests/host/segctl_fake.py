@@ -19,7 +19,8 @@ SOURCES = ROOT / "tools/segctl"
 
 _WORK = tempfile.TemporaryDirectory(prefix="segdisp-segctl-")
 _RAM_SIZES = {"ht1621": 32, "ht1622": 32, "ht1623": 48, "hm1623": 14,
-              "tm1618": 14, "tm1637": 6, "tm1638": 16}
+              "tm1618": 14, "tm1628": 14, "tm1637": 6, "tm1638": 16,
+              "tm1640": 16, "tm1650": 4, "max7219": 8}
 _SANITIZER_STATUS = 99
 
 
@@ -102,21 +103,6 @@ class FakePi(unittest.TestCase):
         for name, blob in trees.overlays().items():
             self.put(f"boot/firmware/overlays/{name}.dtbo", blob)
         return self.put("boot/firmware/config.txt", config)
-
-    def offer(self, display):
-        """Hide a display until a stand-in for dtoverlay is asked for one."""
-        hidden = self.root / "hidden"
-        display.rename(hidden)
-        dtoverlay = f"""
-            cd {self.root} && touch loaded
-            case $1 in
-            -l) echo "Overlays (in load order):" && cat loaded ;;
-            -r) [ "$2" = 0 ] && rm loaded && mv {display} hidden ;;
-            *) echo "0:  $*" >loaded && mv hidden {display} ;;
-            esac"""
-        for name, script in ("modprobe", ""), ("dtoverlay", dtoverlay):
-            self.put(f"bin/{name}", f"#!/bin/sh\n{script}\n").chmod(0o755)
-        self.env["PATH"] = f"{self.root}/bin:{self.env['PATH']}"
 
     def keypad(self, display):
         """Return a function that sends one input event from its keys."""

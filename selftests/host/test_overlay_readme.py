@@ -4,7 +4,8 @@
 import re
 import unittest
 
-from rig.host import ROOT
+from rig.host import MODULES, ROOT
+from rig.pi import Pi
 
 from .test_overlays import TWO_WIRE
 from .trees import added, overlays, parameters, readme
@@ -59,6 +60,32 @@ class Readme(unittest.TestCase):
                     and (match := re.search(r"\(default (\d+)\)", words))]
             self.assertEqual(len(pins), 2 if name in TWO_WIRE else 3, name)
             self.assertEqual(added(",".join([name, *pins])), added(name))
+
+    def test_the_driver_has_the_same_ranges(self):
+        """A display gets too high a value, and the driver says what it takes."""
+        lines, ranges = [], {}
+        for name, params in documented().items():
+            own = next(f"{pin}_pin" for pin in ("cs", "stb", "dio")
+                       if f"{pin}_pin" in params)
+            for param, words in params.items():
+                # The overlay itself refuses these.
+                if param in ("digits", "modules") or "<" in param or not (
+                        match := re.search(r": (\d+) to (\d+) \(", words)):
+                    continue
+                pin = 40 + len(lines)
+                keys = ",keys" * (param == "poll_ms")
+                lines.append(f"dtoverlay={name},{own}={pin}{keys},"
+                             f"{param}={int(match[2]) + 1}")
+                ranges[f"{pin:x}"] = lines[-1], match.groups()
+        log = Pi(config=lines).run(
+            ". /selftests/guest/pi.sh; for name in segdisp_sim "
+            f"{' '.join(MODULES)}; do load $name; done; dmesg")
+        said = {node: tuple(limits) for node, *limits in re.findall(
+            r"display@(\w+)\S*: \S+ is \d+; allowed: (\d+) to (\d+)", log)}
+        self.assertGreater(len(ranges), 80)
+        self.assertEqual(
+            {line: said.get(node) for node, (line, _) in ranges.items()},
+            dict(ranges.values()))
 
 
 class Manual(unittest.TestCase):

@@ -12,6 +12,7 @@ from . import trees
 from .segctl_fake import FakePi
 from .segctl_glass import (NAMES, Glass, irregular_lcd, scrambled_lcd,
                            segments, transposed_leds, wiring_of)
+from .segctl_kernel import RunningPi
 
 BARE = "ht1621,label=lcd"
 DISPLAY = "/ht162x-bus@1b/display@11"
@@ -291,12 +292,11 @@ class Dialogue(Mapping):
         self.refused(1, "mine.dts exists", "map", "-o", "mine.dts")
 
 
-class Installing(Mapping):
+class Installing(Mapping, RunningPi):
     def setUp(self):
         super().setUp()
         self.config = self.install(f"dtoverlay={BARE}\n")
-        self.offer(self.plug(BARE))
-        subprocess.run(["dtoverlay", "ht1621", "label=lcd"], env=self.env)
+        self.dtoverlay(*BARE.split(","))
         self.say(*ONE_DIGIT, "done", "y", args=["--install"])
         self.live = self.config.parent / "overlays/my-glass.dtbo"
         self.dts = self.home / "my-glass.dts"
@@ -305,11 +305,11 @@ class Installing(Mapping):
 
     def test_the_first_time(self):
         self.assertEqual(self.config.read_text(), "dtoverlay=my-glass\n")
-        self.assertEqual((self.root / "loaded").read_text(), "0:  my-glass\n")
+        self.assertEqual(self.loaded(), ["my-glass"])
         self.assertEqual(self.live.read_bytes(),
                          (self.home / "my-glass.dtbo").read_bytes())
         self.refused(2, "give another", "map", "--install", "-o", "tm1637")
-        self.plug("ht1621,label=two,cs_pin=4")
+        self.dtoverlay("ht1621", "label=two", "cs_pin=4")
         self.refused(2, "is for another display", "map", "two", "--install")
 
     def test_an_edited_source_goes_in_as_it_is_and_only_after_a_yes(self):

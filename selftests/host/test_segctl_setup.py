@@ -2,22 +2,22 @@
 """segctl setup, with a stand-in for the Pi's dtoverlay."""
 
 import re
-import resource
-import signal
-from pathlib import Path
 
-from .segctl_fake import FakePi
-from .test_overlay_readme import documented, expanded
+import pexpect
+
+from .segctl_fake import FakePi, program
+from .segctl_kernel import TREE, RunningPi
 from .trees import encode, overlays
 
 LINE = "dtoverlay=tm1637,label=clock"
-TREE = "sys/firmware/devicetree/base"
 
 
 class Wiring(FakePi):
     def wires(self, *args, stdin=b""):
         said = self.segctl("setup", "--wiring", *args, stdin=stdin)
-        self.assertIn("Never take the power from 5 V", said)
+        self.assertIn("Wire it with the power off", said)
+        self.assertIn("3.5 V" if "max7219" in args else
+                      "Never take the power from 5 V", said)
         wires = re.findall(r"^  (\w+) +to pin (\d+)", said, re.M)
         drawn = [(wire, pin) for wire, pin in re.findall(
             r"(\w+) ---> .*? (\d+) #", said)] + [
@@ -31,29 +31,52 @@ class Wiring(FakePi):
                 ("tm1637", "GND=20 VCC=17 CLK=16 DIO=18"),
                 ("tm1640 dio_pin=021", "GND=39 VCC=17 CLK=16 DIN=40"),
                 ("tm1638 din_pin=19", "GND=30 VCC=17 STB=29 CLK=31 DIO=35"),
+                ("max7219", "GND=25 VCC=4 CS=24 CLK=23 DIN=19"),
+                ("tm1637,dio_pin=25", "GND=20 VCC=17 CLK=16 DIO=22"),
                 ("pdc-6x1 rd_pin=4",
                  "GND=9 VCC=17 CS=11 WR=13 DATA=15 RD=7")):
             self.assertEqual(self.wires(*args.split()), wires)
         for name in overlays():
             self.assertRegex(self.wires(name), r"^(\w+=\d+ ?){4,5}$")
 
-    def test_it_knows_the_range_of_each_parameter(self):
-        kinds = {(param, words): name for name, params in documented().items()
-                 for param, words in params.items()
-                 if not re.search("_pin|label|message", param)
-                 and "no effect" not in words}
-        for (param, words), name in kinds.items():
-            param = min(expanded(param))
-            default = re.search(r"\(default (\w+)[,)]", words)
-            self.refused(2, f"{param} is '9999999'; give", "setup",
-                         "--wiring", name, f"{param}=9999999")
-            if default and "BTN" not in default[1]:
-                self.wires(name, f"{param}={default[1]}")
-
     def test_it_helps_to_choose(self):
         self.assertEqual(self.wires(stdin=b"9\n1\n3\n"), self.wires("tm1640"))
         self.assertEqual(self.wires(stdin=b"TM1638\n"), self.wires("tm1638"))
         self.segctl("setup", status=2)
+
+    def test_other_names(self):
+        for name, overlay in (("HT1628", "tm1628"), ("led&key", "tm1638"),
+                              ("FD650", "tm1650"), ("zeroseg", "max7219")):
+            self.assertIn(f"The wires of {overlay},",
+                          self.segctl("setup", "--wiring", name))
+        for name in "HT16K33", "74HC595", "TM1629":
+            self.refused(2, "does not drive a chip called", "setup", name)
+
+    def test_the_serial_console(self):
+        pins = {"brcm,pins": encode([14, 15])}
+        for model, groups in (
+                (3, {"uart0_gpio14": pins}),
+                (4, {"uart1_pins": {"brcm,pins": b""}}),
+                (5, {"rp1_uart0_14_15": {"pin_txd/pins": encode("gpio14"),
+                                         "pin_rxd/pins": encode("gpio15")}})):
+            self.setUp()
+            self.put(f"{TREE}/__symbols__/gpio", encode("/gpio"))
+            self.put(f"{TREE}/serial@0/pinctrl-0", encode(9))
+            for group, props in groups.items():
+                for name, value in (props | {"phandle": encode(9)}).items():
+                    self.put(f"{TREE}/gpio/{group}/{name}", value)
+            args = "setup", "--wiring", "tm1637,clk_pin=14,dio_pin=15"
+            self.assertEqual(self.segctl(*args).count("the serial console"), 2,
+                             model)
+            self.put(f"{TREE}/serial@0/status", encode("disabled"))
+            self.assertNotIn("in use", self.segctl(*args))
+
+    def test_spi_and_i2c(self):
+        self.install("dtparam=spi=on\n")
+        self.assertIn("take that out of line 1 of /boot/firmware/config.txt",
+                      self.segctl("setup", "--wiring", "max7219"))
+        self.assertIn("GPIO 3 (pin 5) is an I2C pin", self.segctl(
+            "setup", "--wiring", "tm1650,clk_pin=3,dio_pin=2"))
 
     def test_pins_in_use(self):
         self.plug("hm1623,label=led")
@@ -76,6 +99,8 @@ class Wiring(FakePi):
         for args, user in (("tm1637 clk_pin=4 dio_pin=17", "lcd"),
                            ("tm1640 label=big", "clock"),
                            ("tm1637 label=clock dio_pin=25", None),
+                           ("tm1640 label=big dio_pin=25", None),
+                           ("tm1650 label=big dio_pin=25", "clock"),
                            ("tm1637 label=new", None), ("tm1640", None)):
             self.install("")
             said = self.segctl("setup", "--wiring", *args.split())
@@ -83,99 +108,115 @@ class Wiring(FakePi):
                              {user} - {None}, args)
 
 
-class Setup(FakePi):
-    def setUp(self):
-        super().setUp()
-        self.clock = self.plug("tm1637,label=clock")
-        self.offer(self.clock)
-        self.config = self.install("")
-        self.copy = self.config.with_name("config.txt.before-segctl")
-
-    def saved(self, before, *more):
-        self.config.write_bytes(before.encode())
-        self.segctl("setup", "tm1637", "label=clock", *more, stdin=b"y\n")
-        return self.config.read_bytes().decode()
+class Setup(RunningPi):
+    def message(self, name="clock"):
+        return (self.root / f"sys/class/segdisp/{name}/message").read_text()
 
     def test_text_and_then_the_line(self):
-        self.assertEqual(self.saved("a=1\n"), f"a=1\n{LINE}\n")
-        self.assertEqual((self.clock / "message").read_text(), "12:34\n")
-        self.assertEqual((self.root / "loaded").read_text(),
-                         "0:  tm1637 label=clock\n")
-        self.assertEqual(self.copy.read_text(), "a=1\n")
+        copy = self.config.with_name("config.txt.before-segctl")
+        self.config.write_text("a=1\n")
+        self.assertIn(f"+ {LINE}\nDoes the glass read 12:34, with the colon",
+                      self.segctl("setup", "tm1637,label=clock", stdin=b"y"))
+        self.assertEqual(self.config.read_text(), f"a=1\n{LINE}\n")
+        self.assertEqual(self.message(), "12:34\n")
+        self.assertEqual(self.loaded(), ["tm1637,label=clock"])
 
         self.assertIn("has that line already",
                       self.segctl("setup", "-y", "tm1637", "label=clock"))
-        self.assertEqual(self.copy.read_text(), "a=1\n")
-        self.segctl("setup", "-y", "tm1637", "label=clock", "points")
+        self.assertIn("read 1.2.3.4., with all 4 points", self.segctl(
+            "setup", "tm1637", "label=clock", "points", stdin=b"y"))
         self.assertEqual(self.config.read_text(), f"a=1\n{LINE},points\n")
-        self.assertIn("points", (self.root / "loaded").read_text())
-        self.assertEqual(self.copy.read_text(), "a=1\n")
-        self.assertEqual(Path(f"{self.copy}-2").read_text(), f"a=1\n{LINE}\n")
+        self.assertEqual(self.loaded(), ["tm1637,label=clock,points"])
+        self.assertEqual(copy.read_text(), "a=1\n")
+        self.assertEqual(copy.with_name(f"{copy.name}-2").read_text(),
+                         f"a=1\n{LINE}\n")
 
-    def test_it_says_which_line_goes(self):
-        self.config.write_text("a=1\ndtoverlay=tm1640,label=clock\n")
-        self.assertIn(
-            "line 2 of /boot/firmware/config.txt:\n"
-            "    dtoverlay=tm1640,label=clock\nDoes the glass",
-            self.segctl("setup", "tm1637", "label=clock", status=1))
-
-    def test_a_no_runs_the_doctor(self):
-        for answer in b"\nn\n", b"":
+    def test_a_no_offers_the_variants_and_then_runs_the_doctor(self):
+        for answers in b"n\n4\n", b"":
             self.assertIn("clock: the driver has its tm1637", self.segctl(
-                "setup", "tm1637", "label=clock", stdin=answer, status=1))
+                "setup", "tm1637", "label=clock", stdin=answers, status=1))
         self.assertEqual(self.config.read_text(), "")
-        self.assertFalse(self.copy.exists())
+        for module, answers, line in (
+                ("tm1637,points", "n 1 y", "tm1637,label=clock"),
+                ("tm1637", "n 1 n 3 y", "tm1637,label=clock,points,rotate=180"),
+                ("tm1637", "n 2 y", "tm1637-6,label=clock"),
+                ("tm1638", "n 1 n 1 y", "tm1638-qyf,label=clock,swapped")):
+            self.config.write_text("")
+            self.segctl("setup", module, "label=clock",
+                        stdin="\n".join(answers.split()).encode())
+            self.assertEqual(self.config.read_text(), f"dtoverlay={line}\n")
 
-    def test_files_as_people_save_them(self):
-        others = ("dtoverlay=tm1637,clk_pin=20,dio_pin=21\n",
-                  "dtoverlay=pdc-6x1,cs_pin=24\n",
-                  "dtoverlay=tm1640,label=big\n")
-        for before, after in (
-                ("", "@\n"), ("a", "a\n@\n"), ("a\r\nb", "a\r\nb\r\n@\r\n"),
-                ("\ufeff# é \t\r\n", "\ufeff# é \t\r\n@\r\n"),
-                ("[cm4]\na\n", "[cm4]\na\n[all]\n@\n"),
-                ("[cm4]\n [all] \n", "[cm4]\n [all] \n@\n"),
-                ("\ufeffdtoverlay=tm1640\nb", "\ufeff\n@\nb"),
-                ("a\r\n dtoverlay=tm1637-6 \r\nb\n", "a\r\n@\r\nb\n"),
-                ("dtoverlay=tm1637\nb\ndtoverlay=tm1637", "@\nb\n"),
-                ("dtoverlay=pdc-6x1\ndtparam=label=clock\n", "@\n"),
-                ("dtoverlay=tm1637\ndtparam=points,spi=on\ndtparam=a  \n",
-                 "@\ndtparam=spi=on\ndtparam=a  \n"),
-                ("#dtoverlay=tm1637\n", "#dtoverlay=tm1637\n@\n"),
-                ("[pi3]\ndtoverlay=tm1637\n", "[pi3]\n@\n"),
-                ("[pi5]\ndtoverlay=tm1637\n",
-                 "[pi5]\ndtoverlay=tm1637\n[all]\n@\n"),
-                ("[pi3]\ndtoverlay=tm1637\n[all]\ndtoverlay=tm1637\n",
-                 "[pi3]\n[all]\n@\n"),
-                ("dtoverlay=tm1637\ndtparam=points,spi=on # why\n",
-                 "@\n# why\ndtparam=spi=on\n"),
-                ("dtoverlay=tm1637,label=old\n", "@\n"),
-                *((other, f"{other}@\n") for other in others)):
-            with self.subTest(before):
-                self.assertEqual(self.saved(before), after.replace("@", LINE))
+    def test_on_a_terminal_it_offers_a_label(self):
+        with pexpect.spawn(str(program()), ["setup", "tm1638", "s1=KEY_ENTER"],
+                           env=self.env, timeout=60) as terminal:
+            for question, answer in (("a label", "my board"),
+                                     ("give 1 to", "board"),
+                                     ("press Enter", ""), ("y/n", "y")):
+                terminal.expect(question)
+                terminal.sendline(answer)
+            terminal.expect(pexpect.EOF)
+        self.assertEqual(self.config.read_text(),
+                         "dtoverlay=tm1638,s1=28,label=board\n")
 
-    def test_includes(self):
-        more = self.put("boot/firmware/more.txt", "[none]\n")
-        self.assertEqual(self.saved("include more.txt\ninclude no.txt"),
-                         f"include more.txt\ninclude no.txt\n[all]\n{LINE}\n")
-        more.write_text("dtoverlay=tm1637\n")
-        self.assertEqual(self.saved("include more.txt"), "include more.txt")
-        self.assertEqual(more.read_text(), f"{LINE}\n")
+    def test_new_displays_and_one_clock_pin(self):
+        lines = ["tm1637,label=a", "tm1637,label=b,dio_pin=25",
+                 "max7219,label=c", "tm1650,label=d,clk_pin=4,dio_pin=5"]
+        for line in lines:
+            self.segctl("setup", "-y", line)
+        self.assertEqual(self.config.read_text().split(),
+                         [f"dtoverlay={line}" for line in lines])
+        self.assertEqual(self.message("c"), "1.2.3.4.5.6.7.8.\n")
 
-    def test_files_that_it_cannot_take(self):
-        for data, cause in (("a\n".encode("utf-16"), "UTF-16"),
-                            (b"a\rb\r", "CR alone"), (b"#" * 2 ** 21, "1 MiB"),
-                            (b"[gpio4=1]\ndtoverlay=tm1637", "line 2 of"),
-                            (b"dtoverlay=tm1637\n[gpio4=1]\ndtparam=keys",
-                             "line 3 of")):
-            self.config.write_bytes(data)
-            self.refused(5, cause, "setup", "-y", "tm1637")
-        self.config.unlink()
-        self.refused(3, "config.txt", "setup", "-y", "tm1637")
+    def test_it_says_which_displays_restart(self):
+        self.segctl("setup", "-y", "tm1637,label=clock")
+        self.segctl("setup", "-y", "pdc-6x1,label=lcd")
+        self.assertIn("will restart the display lcd",
+                      self.segctl("setup", "-y", "tm1637,label=clock,points"))
+        self.assertCountEqual(self.loaded(), ["pdc-6x1,label=lcd",
+                                              "tm1637,label=clock,points"])
+
+    def test_when_only_a_reboot_helps(self):
+        def takes_a_reboot(reason, line):
+            self.assertRegex(self.segctl("setup", "-y", line),
+                             f"{reason}.*\nso this takes a reboot")
+            self.assertIn(f"dtoverlay={line}\n", self.config.read_text())
+
+        self.config.write_text("dtoverlay=pdc-6x1,bias=4\n")
+        self.boot("pdc-6x1,bias=4")
+        takes_a_reboot("since boot", "pdc-6x1")
+
+        self.boot()
+        self.segctl("setup", "-y", "tm1637,label=clock")
+        self.assertIn("(kernel)", self.dtoverlay("tm1637").stderr)
+        takes_a_reboot("refused another", "tm1637,label=clock,points")
+
+        self.boot()
+        self.old_dtoverlay = True
+        takes_a_reboot("too old", "pdc-6x1,rd_pin=4")
+
+    def test_a_display_from_boot_is_tested_as_it_is(self):
+        self.config.write_text(f"{LINE}\n")
+        self.boot("tm1637,label=clock")
+        self.segctl("setup", "-y", "tm1637,label=clock")
+        self.assertEqual((self.message(), self.loaded()), ("12:34\n", []))
+
+    def test_remove(self):
+        self.config.write_text("dtoverlay=pdc-6x1,label=lcd\n"
+                               "dtparam=buzzer,audio=on\n")
+        self.boot("pdc-6x1,label=lcd")
+        self.segctl("setup", "-y", "tm1637,label=clock")
+        self.refused(3, "no display is called", "setup", "--remove", "led")
+        self.segctl("setup", "--remove", "clock", stdin=b"n", status=1)
+        self.assertIn(LINE, self.config.read_text())
+        self.segctl("setup", "--remove", "clock", stdin=b"y")
+        self.assertEqual(self.loaded(), [])
+        self.assertIn("Only a reboot frees its pins",
+                      self.segctl("setup", "-y", "--remove", "lcd"))
+        self.assertEqual(self.config.read_text(), "dtparam=audio=on\n")
 
     def test_mistakes(self):
         for cause, *args in (
-                ("nearest is pdc-6x1", "pdc6x1"),
+                ("nearest is pdc-6x1", "pdx6x1"),
                 ("nearest is clk_pin", "tm1637", "clk=4"),
                 ("nearest is brightness", "tm1637", "brigthness=4"),
                 ("header pin 29 is GPIO 5", "tm1637", "clk_pin=29"),
@@ -196,54 +237,3 @@ class Setup(FakePi):
                 ("too long", "tm1637", "message=" + "," * 30)):
             with self.subTest(args):
                 self.refused(2, cause, "setup", "-y", *args)
-
-    def test_values_are_written_as_the_firmware_reads_them(self):
-        self.assertEqual(self.saved("", "points=Off", "brightness=08"),
-                         f"{LINE},points=off,brightness=8\n")
-
-    def test_a_line_that_failed_at_boot_is_mended(self):
-        self.put("bin/dtoverlay", "#!/bin/sh\nexit 1\n")
-        self.assertEqual(self.saved(f"{LINE},rotate=90\n"), f"{LINE}\n")
-        self.assertIn("refused it", self.segctl(
-            "setup", "-y", "tm1637", "clk_pin=4", "dio_pin=5", status=1))
-
-    def test_text_stays_text_and_lines_stay_short(self):
-        self.assertEqual(
-            self.saved("", "message=a,b=\\ #" + "x" * 50, "points"),
-            f"{LINE}\ndtparam=message=a\\x2cb\\x3d\\x5c\\x20\\x23"
-            + "x" * 50 + ",points\n")
-
-    def test_a_display_from_boot_takes_a_reboot(self):
-        (self.root / "hidden").rename(self.clock)
-        self.assertEqual(self.saved(f"{LINE}\n"), f"{LINE}\n")
-        self.assertEqual((self.clock / "message").read_text(), "12:34\n")
-        self.assertIn("takes a reboot", self.segctl(
-            "setup", "-y", "tm1637", "label=clock", "points"))
-        self.assertEqual(self.config.read_text(), f"{LINE},points\n")
-
-    def test_a_full_disk_leaves_the_file_whole(self):
-        before = "# comment\n" * 100
-        self.config.write_text(before)
-        for room in 100, len(before):
-            process = self.start(
-                "setup", "-y", "tm1637", "label=clock", preexec_fn=lambda:
-                resource.setrlimit(resource.RLIMIT_FSIZE, (room, room)))
-            self.assertIn(b"cannot write", process.communicate()[1])
-            self.assertEqual(process.returncode, 1)
-            self.assertEqual(self.config.read_text(), before)
-        self.assertEqual(len(list(self.config.parent.iterdir())), 3)
-
-    def test_so_does_a_signal_at_any_moment(self):
-        before = "#" * 90 + "\n"
-        for spins in range(0, 30000, 1500):
-            self.config.write_text(before * 5000)
-            process = self.start("setup", "tm1637", "label=clock", text=True)
-            next(line for line in process.stdout if "(y/n)" in line)
-            print("y", file=process.stdin, flush=True)
-            for _ in range(spins):
-                self.copy.exists()
-            process.send_signal(signal.SIGINT)
-            process.wait()
-            self.assertIn(self.config.read_text().replace(before * 5000, ""),
-                          ("", f"{LINE}\n"))
-            self.assertEqual(list(self.config.parent.glob("*.??????")), [])

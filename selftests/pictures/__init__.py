@@ -27,11 +27,14 @@ GLASS = {
     "tm1638": ("tm1638", "-3.142", "indicator-1"),
     "tm1638-qyf": ("tm1638-qyf", "12345678", ""),
     "tm1640": ("tm1640", "3.141592653589793", ""),
+    "max7219": ("max7219", "3.1415926", ""),
+    "tm1650": ("tm1650", "21.5C", ""),
 }
 
 # OVERLAY-wires.svg
 WIRES = ["pdc-6x1", "dm8ba10", "sonoff-elite", "ht1621,irq_pin=23", "hm1623",
-         "tm1628", "tm1637", "tm1638", "tm1638-qyf", "tm1640"]
+         "tm1628", "tm1637", "tm1638", "tm1638-qyf", "tm1640", "max7219",
+         "tm1650"]
 
 
 def _nodes(line: str) -> list[overlay.Node]:

@@ -60,13 +60,13 @@ every_key() {
 	for dig in 1 2 3 4; do
 		for ki in 1 2 3 4 5 6 7; do
 			tap keys $dig $ki
-			set -- "$((dig - 1))$((ki - 1)):BTN_TRIGGER_HAPPY$((7 * (dig - 1) + ki))"
+			set -- "$((dig - 1))$((ki - 1)):BTN_TRIGGER_HAPPY$((10 * (dig - 1) + ki))"
 			events_are "$1=1" "$1=0"
 		done
 	done
 	chip keys press 2 1
 	press keys 2 2
-	chord_is 10:BTN_TRIGGER_HAPPY8=1 11:BTN_TRIGGER_HAPPY9=1
+	chord_is 10:BTN_TRIGGER_HAPPY11=1 11:BTN_TRIGGER_HAPPY12=1
 	chip keys release 2 1
 	release keys 2 2
 }

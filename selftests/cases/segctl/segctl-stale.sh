@@ -132,7 +132,7 @@ is_whole() {
 	run cycle clock --delay 200 file:/tmp/value
 	sleep 0.5
 	sh -c "$1" &
-	equals "$(texts clock 30)" "7|1234|" "$1"
+	equals "$(texts clock 40)" "7|1234|" "$1"
 }
 
 max_age() {

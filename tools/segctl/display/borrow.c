@@ -8,8 +8,11 @@
  */
 
 #include <fcntl.h>
+#include <signal.h>
 #include <sys/param.h>
+#include <sys/prctl.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/wait.h"
@@ -25,6 +28,7 @@ static struct picture picture;
 static struct setting *settings;
 static int count;
 static int ram_claim = -1;
+static pid_t deputy;
 /* When each row's content runs out, or 0 */
 static long long expiry[ROWS_MAX];
 
@@ -155,6 +159,29 @@ static void give_back(void)
 		expiry[r] = 0;
 	}
 	display_release(ram_claim);
+	if (deputy > 0 && !kill(deputy, SIGKILL))
+		waitpid(deputy, NULL, 0);
+}
+
+/* Gives the glass back if this process is killed. The lock on ram lasts until then. */
+static void start_deputy(void)
+{
+	const pid_t parent = getpid();
+	sigset_t signals;
+
+	deputy = fork();
+	if (deputy)
+		return;
+
+	setsid();
+	prctl(PR_SET_NAME, "segctl-deputy");
+	sigfillset(&signals);
+	sigprocmask(SIG_BLOCK, &signals, NULL);
+	prctl(PR_SET_PDEATHSIG, SIGHUP);
+	while (getppid() == parent)
+		sigwaitinfo(&signals, NULL);
+	give_back();
+	_exit(EXIT_SUCCESS);
 }
 
 /* Makes whatever is written to ram visible and steady, until undo_now() or the end. */
@@ -177,6 +204,7 @@ void display_borrow(const struct display *display)
 	if (blanked)
 		remember("blank", "1");
 	undo_at_end(give_back);
+	start_deputy();
 
 	for (char **led = leds; *led; led++) {
 		char *trigger __free(heap) = display_trigger(display, *led);

@@ -6,7 +6,6 @@
 #include "panel.h"
 #include "segdisp/text/text.h"
 
-#define SEGDISP_TEXT_MAX	SEGDISP_TEXT_MAX
 #define BRIGHTNESS_MAX		8
 
 /* How the names of input devices end, after that of their driver. */

@@ -95,14 +95,9 @@ static bool is_dark(void)
 static bool brightness_agrees(void)
 {
 	int wanted = is_dark() ? 0 : device.chip->duties[device.model.brightness - 1];
-	int got = strstr(state, "
-duty=") ? chip_state("
-duty=") : chip_state("
-intensity=") + 1;
+	int got = strstr(state, "\nduty=") ? chip_state("\nduty=") : chip_state("\nintensity=") + 1;
 
-	if (!chip_state("
-on=") || (is_dark() && !strcmp(device.chip->name, "tm1650
-")))
+	if (!chip_state("\non=") || (is_dark() && !strcmp(device.chip->name, "tm1650\n")))
 		got = 0;
 	if (got != wanted && report)
 		warnx("the duty is %d sixteenths, not %d", got, wanted);

@@ -14,9 +14,10 @@
 #include "base/wait.h"
 #include "feed.h"
 
-/* For a writer that has the file open, and for one that may open it again */
+/* For a writer that has the file open, one that may have, and one that may open it again */
 #define PATIENCE_MS	60000
-#define SETTLE_MS	5000
+#define DOUBT_MS	5000
+#define SETTLE_MS	2000
 
 static bool take_events(struct feed *feed)
 {
@@ -114,7 +115,9 @@ static bool is_complete(struct feed *feed, const struct reading *now, long long 
 
 	if (feed->writer == WRITER_BUSY)
 		return quiet_ms >= PATIENCE_MS;
-	if (feed->writer == WRITER_UNKNOWN || !now->size || reading_ends_line(&feed->whole))
+	if (feed->writer == WRITER_UNKNOWN)
+		return quiet_ms >= DOUBT_MS;
+	if (!now->size || reading_ends_line(&feed->whole))
 		return quiet_ms >= SETTLE_MS;
 	return true;
 }

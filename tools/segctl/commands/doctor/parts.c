@@ -139,7 +139,7 @@ bool parts_split(struct directive *meant, const struct directive *written,
 	if (written->overlay)
 		parts_module(written->overlay, &rest);
 	/* The ending of a file is no parameter. */
-	if (!strncasecmp(rest, ".dt", strlen(".dt")))
+	if (*rest && !strncasecmp(rest, ".dt", strlen(".dt")))
 		rest += 1 + strcspn(rest + 1, JOINERS);
 	add_parts(meant, rest, module, line);
 	for (int i = 0; i < written->settings; i++) {
