@@ -122,7 +122,7 @@ static int max7219_draw(struct segdisp *disp)
  * Display test would beat shutdown. And a halt leaves no-ops in the chain, for whatever
  * raises LOAD once the driver has let go of it.
  */
-static int max7219_control(struct segdisp *disp)
+static int max7219_settle(struct segdisp *disp)
 {
 	static const u16 dark[] = { MAX7219_TEST_OFF, MAX7219_SHUTDOWN };
 	static const u16 no_op = MAX7219_NO_OP;
@@ -154,7 +154,12 @@ static int max7219_restore(struct segdisp *disp)
 	if (err)
 		return err;
 
-	return max7219_control(disp);
+	return max7219_settle(disp);
+}
+
+static int max7219_control(struct segdisp *disp)
+{
+	return segdisp_level_stands(disp) ? 0 : max7219_settle(disp);
 }
 
 static const struct segdisp_ops max7219_ops = {

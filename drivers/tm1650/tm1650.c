@@ -147,10 +147,7 @@ static int tm1650_restore(struct segdisp *disp)
 
 static int tm1650_control(struct segdisp *disp)
 {
-	if (disp->running && segdisp_level(disp) == disp->held_level)
-		return 0;
-
-	return tm1650_restore(disp);
+	return segdisp_level_stands(disp) ? 0 : tm1650_restore(disp);
 }
 
 /* Returns the code of the key that is down, 0 for none, or an error. */

@@ -14,6 +14,7 @@ COUNTS = (1, 3, 30)
 def main() -> int:
     # Guest time counts instructions, so runs do not disturb each other.
     with ThreadPoolExecutor(JOBS) as pool:
+        families = pool.submit(runs.families)
         single = pool.submit(runs.single)
         relatives = pool.submit(runs.relatives)
         python = pool.submit(runs.python)
@@ -23,6 +24,7 @@ def main() -> int:
         try:
             print(report.targets(single.result(), bcm2835.result()),
                   report.relatives(relatives.result()),
+                  report.families(families.result()),
                   report.python(python.result()),
                   report.profile(single.result()),
                   report.full_writes({

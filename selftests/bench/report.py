@@ -7,6 +7,7 @@ from .runs import DISPLAYS, RELATIVES, Figures, module_sections
 
 TICKS = 3600
 POLLING_MS = 100000
+DAY = 86400
 
 # Words in a byte of the picture, and the clocks of a frame and of a word.
 COSTS = {"lcd": (1, 9, 4), "dm8ba10": (2, 9, 4), "ht1623": (2, 10, 4),
@@ -130,9 +131,9 @@ def _background_rows(figures: Figures) -> Iterator[Row]:
 
 
 def _memory_rows(figures: Figures) -> Iterator[Row]:
-    size = module_sections() / 1024
-    yield ("The three modules, code and data", f"{size:.0f} KiB", "under 64",
-           size < 64)
+    size = module_sections("segdisp", "ht162x", "hm1623") / 1024
+    yield ("`segdisp`, `ht162x` and `hm1623`, code and data",
+           f"{size:.0f} KiB", "under 64", size < 64)
     for name in "lcd", "dm8ba10", "sonoff", "led":
         size = _numbers(figures, f"memory_{name}")[0] / 1024
         yield (f"Own memory of one `{DISPLAYS[name].overlay}`",
@@ -161,6 +162,20 @@ def targets(single: Figures, bcm2835: Figures) -> str:
 
 def relatives(figures: Figures) -> str:
     return _judged(*_relative_rows(figures))
+
+
+def families(figures: Figures) -> str:
+    [one], [four], [frames], [wakeups], [first, last] = (
+        _numbers(figures, name)
+        for name in ("one", "four", "frames", "wakeups", "memory"))
+    return _judged(
+        ("MAX7219, one digit", f"{one} clocks", "16", one <= 16),
+        ("The same in a chain of four", f"{four} clocks", "64", four <= 64),
+        ("TM1650, one digit", f"{frames} frame", "1", frames == 1),
+        ("A blinking clock, wake-ups of `segctl`",
+         f"{wakeups / DAY:.1f} a second", "3", wakeups <= 3 * DAY),
+        ("Its memory after an hour, and after a day",
+         f"{first} and {last} KiB", "the same", first == last))
 
 
 def python(figures: Figures) -> str:

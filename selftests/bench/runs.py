@@ -28,6 +28,7 @@ class Display:
     def _wiring(self, suffix: str) -> list[str]:
         lines = (("clk", "dio") if len(self.pins) == 2
                  else ("cs", "wr", "data") if self.chip in _LCDS
+                 else ("cs", "clk", "din") if self.chip.startswith("max")
                  else ("stb", "clk", "din"))
         return [f"{line}{suffix}={pin}" for line, pin in zip(lines, self.pins)]
 
@@ -59,6 +60,11 @@ RELATIVES = [Display(chip, chip, chip, pins, hz) for chip, pins, hz in (
     ("tm1628", (46, 47, 48), 500000), ("tm1637", (30, 31), 25000),
     ("tm1638", (50, 51, 52), 500000), ("tm1640", (32, 33), 250000))]
 
+FAMILIES = [Display("tm1650", "tm1650", "tm1650", (23, 24), 100000),
+            Display("one", "max7219", "max7219", (8, 11, 10), 10000000),
+            Display("four", "max7219,modules=4", "max7219x4", (7, 11, 10),
+                    500000)]
+
 
 def _run(name: str, script: str, displays: Sequence[Display],
          chips: bool = True, simulated: bool = True) -> Figures:
@@ -67,11 +73,11 @@ def _run(name: str, script: str, displays: Sequence[Display],
             simulated=simulated,
             # Emulated CPUs take turns, so only one may have work to do.
             cmdline=["isolcpus=1-3"],
-            programs=["selftests/bench/measure"],
+            programs=["selftests/bench/measure", "segctl"],
             packages=["python3"] if script == "python" else [],
             files={"bench": SELFTESTS / "bench",
                    "bench/segdisp": ROOT / "tools/python/segdisp"},
-            timeout=1800)
+            timeout=3600)
     output = pi.run("\n".join([
         ". /selftests/guest/pi.sh",
         *(display.simulation() for display in displays if chips),
@@ -86,6 +92,10 @@ def single() -> Figures:
 
 def relatives() -> Figures:
     return _run("relatives", "relatives", RELATIVES)
+
+
+def families() -> Figures:
+    return _run("families", "families", FAMILIES)
 
 
 def python() -> Figures:
@@ -104,10 +114,11 @@ def shared(count: int) -> Figures:
         for i in range(count)])
 
 
-def module_sections() -> int:
+def module_sections(*names: str) -> int:
     """The bytes of the modules' sections that the kernel keeps in memory."""
     total = 0
-    for data in build.drivers(KERNELS["6.12"]()).values():
+    modules = build.drivers(KERNELS["6.12"]())
+    for data in (modules[f"{name}.ko"] for name in names):
         with tempfile.NamedTemporaryFile() as module:
             Path(module.name).write_bytes(data)
             headers = run("aarch64-linux-gnu-objdump", "-hw", module.name)

@@ -10,19 +10,20 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
-from rig.host import RigError, progress
+from rig.host import ROOT, RigError, progress
 from rig.pi import Pi
 
 HERE = Path(__file__).parent
-PI = Pi(config=["dtoverlay=pdc-6x1,label=lcd",
+PI = Pi(config=["dtoverlay=pdc-6x1,label=lcd,buzzer",
                 "dtoverlay=hm1623,label=led,digits=6",
                 "dtoverlay=tm1637,label=clock",
                 "dtoverlay=tm1638,label=board,stb_pin=12",
+                "dtoverlay=max7219,label=long",
                 "dtoverlay=ht1621,label=unknown,cs_pin=4"],
         dtso=[HERE / "unknown.dtso"],
         programs=["segctl"],
-        files={f"selftests/demo/{path.name}": path
-               for path in HERE.glob("*.sh")})
+        files={"usr/local/share/doc/segdisp/examples": ROOT / "tools/examples"}
+        | {f"selftests/demo/{path.name}": path for path in HERE.glob("*.sh")})
 
 
 def _script(mode: str) -> str:

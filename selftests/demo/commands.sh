@@ -7,7 +7,7 @@
 
 # shellcheck disable=SC2034 # for start.sh and PS1
 PROMPT='pi# '
-NAMES="lcd led clock board unknown"
+NAMES="lcd led clock board long unknown"
 # A sysfs in which the unknown panel is known
 TRUTH=/run/truth
 # The keyboard's keys for K1, K2 and K3, each from KS1 to KS10.
@@ -19,6 +19,7 @@ This is a root shell in $DISPLAYS. Try:
   echo -42 >lcd/message                  a display is drawn when it changes
   echo HELLO thErE >led/message; glass led    watch it scroll, until Ctrl-C
   keys, keys board                       press their keys, and see evtest
+  push 1, push 1 2                       press the board's S1, or hold it for 2 s
   segctl clock clock --blink & glass clock    a clock that keeps running
   segctl map unknown                     work out its wiring, by looking at it
   segctl setup --wiring                  which module do I have, and how is it wired?
@@ -72,13 +73,19 @@ polls() {
 	done
 }
 
-# press K KS [CHIP]: closes one contact of the key matrix for a moment.
+# press K KS [CHIP [SECONDS]]: closes one contact of the key matrix for a moment.
 press() (
 	chip "${3:-led}" press "$1" "$2"
 	polls "${3:-led}" 20
+	sleep "${4:-0}"
 	chip "${3:-led}" release "$1" "$2"
 	polls "${3:-led}" 20
 )
+
+# push N [SECONDS]: the key that the board calls SN. A program gets a moment to answer it.
+push() {
+	press 3 $((($1 - 1) % 4 * 2 + ($1 - 1) / 4 + 1)) board "${2:-0}" && sleep 0.5
+}
 
 # evtest_start CHIP
 evtest_start() {

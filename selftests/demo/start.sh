@@ -17,6 +17,7 @@ sim add lcd ht1621 cs=17 wr=27 data=22
 sim add led hm1623 stb=5 clk=6 din=13
 sim add clock tm1637 clk=23 dio=24 rise=120000
 sim add board tm1638 stb=12 clk=6 din=13
+sim add long max7219 cs=8 clk=11 din=10
 sim add unknown ht1621 cs=4 wr=27 data=22
 # The host can stall the guest in the middle of a frame. The driver resends.
 for name in lcd unknown; do
@@ -24,6 +25,8 @@ for name in lcd unknown; do
 done
 load ht162x
 load hm1623
+load max7219
+load ledtrig-timer
 cd "$DISPLAYS"
 mkdir -p /run/drawn "$TRUTH/$DISPLAYS/unknown/device"
 echo ht1621 >"$TRUTH/$DISPLAYS/unknown/chip"
@@ -34,14 +37,16 @@ done
 
 cat <<TEXT
 
-Linux $(uname -r | cut -d . -f 1,2) on an emulated Raspberry Pi 3, with five simulated displays: an
-LCD (lcd), six LED digits (led), a TM1637 clock (clock), an LED&KEY board (board)
-and an LCD of unknown wiring (unknown). The pictures show what reached the pins.
+Linux $(uname -r | cut -d . -f 1,2) on an emulated Raspberry Pi 3, with six simulated displays: an
+LCD (lcd), six LED digits (led), a TM1637 clock (clock), an LED&KEY board (board),
+a MAX7219 (long) and an LCD of unknown wiring (unknown). The pictures show what
+reached the pins.
 
 TEXT
 step "echo 123.456 >lcd/message"
 step "echo 21.5°C >led/message"
 step "echo 12:34 >clock/message"
+step "echo 3.1415926 >long/message"
 step "segctl text board HELLO; segctl icon board red:indicator-8 on"
 
 if [ "$1" = tour ]; then
@@ -52,7 +57,7 @@ if [ "$1" = tour ]; then
 	step "press 2 3"
 	evtest_stop
 	evtest_start board
-	step "press 3 1 board"
+	step "push 1"
 	evtest_stop
 	cat "$SIM"/*/faults >/run/faults
 	[ ! -s /run/faults ] || fail "the chips saw rules broken: $(cat /run/faults)"

@@ -165,6 +165,7 @@ reloads() {
 		insmod /modules/ht162x.ko
 		insmod /modules/hm1623.ko
 	done
+	load_families
 }
 
 check_comings_and_goings() {

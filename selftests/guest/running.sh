@@ -22,3 +22,26 @@ texts() {
 		cat "$DISPLAYS/$1/message"
 	done | uniq | tr '\n' '|'
 }
+
+# recipe NAME N: prints the Nth block of code on that page of the manual's recipes.
+recipe() {
+	awk -v n="$2" '/^```/ { fences++; next } fences == 2 * n - 1' \
+		"/selftests/Documentation/recipes/$1.md" | grep '' || fail "$1 has no block $2"
+}
+
+# paste_in NAME N: runs that block, as $pid, until the end of the check.
+paste_in() {
+	recipe "$@" >/tmp/pasted
+	setsid sh -e /tmp/pasted &
+	pid=$!
+	trap 'kill -TERM -$pid 2>/dev/null || true; wait' EXIT
+}
+
+# comes HEX...: the glass of the display clock shows each of these in turn.
+comes() {
+	local picture
+
+	for picture; do
+		wait_for 40 glass_is clock "$picture"
+	done
+}

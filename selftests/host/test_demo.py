@@ -41,6 +41,7 @@ class Demo(unittest.TestCase):
         output = run(*SETTINGS, *DEMO, cwd=ROOT)
         self.assertIn(f"lcd (ht1621)\n{PICTURE}", output)
         self.assertIn("led (hm1623)\n", output)
+        self.assertRegex(output, r"long \(max7219\)\n +▄▄▄▄")
         self.assertIn("● battery-1", output)
         self.assertEqual(key_events(output), [
             ("13", "1"), ("13", "0"), ("1", "1"), ("1", "0")])

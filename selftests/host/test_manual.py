@@ -26,7 +26,9 @@ CONFIG = ["dtoverlay=pdc-6x1,label=lcd,rd_pin=24,irq_pin=23,buzzer,wdt",
           "dtoverlay=kt-lcd3,label=bike,cs_pin=4",
           "dtoverlay=ht1621,label=bare,cs_pin=7,buzzer,wdt",
           "dtoverlay=tm1638-qyf,label=pad,stb_pin=16",
-          "dtoverlay=tm1640,label=wide,clk_pin=18,dio_pin=19"]
+          "dtoverlay=tm1640,label=wide,clk_pin=18,dio_pin=19",
+          "dtoverlay=max7219,label=long",
+          "dtoverlay=tm1650,label=small,clk_pin=25,dio_pin=26"]
 
 # Each page starts with fresh displays, and each example with a fresh shell.
 # Other programs share the CPUs with the driver, which may have to break off.

@@ -79,7 +79,9 @@ class Install(PrivateRootTest):
         self.assertLessEqual({
             f"{prefix}/bin/segctl",
             f"{prefix}/share/bash-completion/completions/segctl",
-            f"{prefix}/share/doc/segdisp/install.md",
+            *(f"{prefix}/share/doc/segdisp/{name}" for name in (
+                "recipes/alarm.md", "pictures/tm1637.svg",
+                "examples/kitchen-timer.sh")),
             f"{prefix}/share/segdisp/overlays/README",
             *(f"/boot/firmware/overlays/{name}.dtbo" for name in overlays())},
             set(new))
@@ -88,6 +90,7 @@ class Install(PrivateRootTest):
         for path, facts in new.items():
             self.assertRegex(facts, r"^(l.{9}|.{4}r-.r-.) root ", path)
         self.assertEqual(self.sh("cat /boot/firmware/config.txt"), CONFIG_TXT)
+        self.sh("cd / && python3 -B -c 'from segdisp import tm1637'")
         self.assertRegex(self.sh("dkms status 2>/dev/null"),
                          r"^segdisp/[\d.]+, 6\.12\S+, \w+: installed\n$")
 
@@ -155,7 +158,7 @@ class Install(PrivateRootTest):
         self.assertEqual(self.sh("ls /usr/src"), "segdisp-99.0\n")
 
         self.sh("git checkout -q .", root=False)
-        self.sh("make uninstall")
+        self.sh("python3 -c 'import segdisp' && make uninstall")
         self.assertEqual(self.in_initramfs(), [])
         self.sh(f"rm {self.initramfs}")
         self.assertEqual(self.snapshot(), before)
@@ -205,7 +208,23 @@ class Install(PrivateRootTest):
         self.assertEqual(self.in_initramfs(), [])
 
         self.sh(f"cp /run/initramfs {self.initramfs}")
-        self.sh(f"{DPKG} --purge segdisp:arm64 segdisp-dkms")
+        self.sh("python3 -c 'import segdisp'")
+        self.sh(f"{DPKG} --purge segdisp:arm64 segdisp-dkms python3-segdisp")
         self.assertEqual(self.in_initramfs(), [])
         self.sh(f"rm {self.initramfs}")
         self.assertEqual(self.snapshot(), before)
+
+
+class Pip(PrivateRootTest):
+    def test_into_a_virtual_environment(self):
+        version = self.sh("/run/segctl --version").split()[1]
+        # Debian's own copies of what pip would download to build with
+        offline = "--no-index --find-links /usr/share/python-wheels"
+        for source in "/srv/segdisp", "git+file:///srv/segdisp":
+            self.assertEqual(self.sh(f"""
+                cd /srv && python3 -m venv --clear venv
+                venv/bin/pip -qq install {offline} {source}
+                cd venv && test -e lib/*/site-packages/segdisp/py.typed
+                bin/python -c 'from segdisp import Display, tm1637'
+                bin/pip list --format=freeze | grep segdisp""", root=False),
+                f"segdisp=={version}\n")

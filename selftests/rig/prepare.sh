@@ -43,7 +43,8 @@ for target; do
 	bench) wanted="$wanted gcc libc6-dev" ;;
 	test)
 		wanted="$wanted $KERNEL $SCHEMA $FUZZER $PACKAGING $(compiler armhf arm-linux-gnueabihf)
-			$(compiler amd64 x86-64-linux-gnu) $GCC_12 python3-pexpect strace"
+			$(compiler amd64 x86-64-linux-gnu) $GCC_12 python3-pexpect strace
+			python3-venv python3-wheel-whl"
 		;;
 	system) wanted="$wanted $PACKAGING mmdebstrap arch-test qemu-user-static qemu-utils e2fsprogs" ;;
 	lint) wanted="$wanted $KERNEL $SCHEMA git sparse shellcheck flake8 mypy" ;;

@@ -1,14 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
 # The service on the TM1637 named clock, with nothing edited but its settings.
-# The case segctl-pages runs check_pages too, with a stand-in for systemctl.
+# The case recipes runs check_pages too, with a stand-in for systemctl.
+
+# shellcheck source=../guest/running.sh
+. /selftests/guest/running.sh
 
 SETTINGS=/etc/default/segdisp
-SENSOR=/run/w1/28-0316a2794aff/w1_slave
-
-set_time() {
-	date -s "2026-12-24 $1" >/dev/null
-}
+SENSOR=/sys/bus/w1/devices/28-0316a2794aff/w1_slave
 
 # serve TIME: starts the service at that time of day, with the settings on standard input.
 serve() {
@@ -18,23 +17,11 @@ serve() {
 	systemctl start segdisp@clock
 }
 
-# comes HEX...: the glass shows each of these in turn.
-comes() {
-	local picture
-
-	for picture; do
-		wait_for 40 glass_is clock "$picture"
-	done
-}
-
 bedside_clock() {
 	local led=/sys/class/leds/clock/brightness
 
 	put $led 5
-	serve 02:00:00 <<-'END'
-		PAGES="time:%-I:%M date:%m%d"
-		OPTIONS="--blink --dim 22:00-07:00=1"
-	END
+	recipe bedside-clock 2 | serve 02:00:00
 	wait_for 90 state_is clock on=1 duty=1
 	file_is $led 1
 
@@ -64,15 +51,14 @@ measure() {
 thermometer() {
 	local tenth=0
 
+	mount -t tmpfs none /sys/bus
+	trap 'umount /sys/bus' EXIT
 	measure YES 21562
-	serve 12:00:00 <<-END
-		PAGES="text:out temp:/run/w1/28-*/w1_slave"
-		OPTIONS="--delay 1000 $1"
-	END
+	recipe thermometer 2 | sed "s/--delay/$1 &/" | serve 12:00:00
 	comes "5C 1C 78" "$2" "5C 1C 78" "$2"
 
 	measure NO 127937
-	sleep 4
+	sleep 8
 	while [ $((tenth += 1)) -le 30 ]; do
 		glass_is clock "5C 1C 78"
 		sleep 0.1

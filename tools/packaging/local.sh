@@ -98,6 +98,10 @@ are_defaults()
 
 remove_files()
 {
+	# Python makes this when root imports the package.
+	if marker=$(listed /segdisp/py.typed); then
+		rm -rf "${marker%/*}/__pycache__"
+	fi
 	tac "$manifest" | while read -r path; do
 		if [ "$path" = $settings ] && ! are_defaults; then
 			echo "$settings has been changed, and stays."
@@ -222,7 +226,7 @@ esac
 [ "$(id -u)" -eq 0 ] || die "segdisp: this needs root: sudo make $1"
 case $(dpkg-query -W -f '${db:Status-Status}' segdisp-dkms 2>/dev/null) in
 '' | not-installed | config-files) ;;
-*) die "segdisp is installed as packages. To remove them: sudo apt remove segdisp segdisp-dkms" ;;
+*) die "segdisp is installed as packages. To remove them: sudo apt remove segdisp segdisp-dkms python3-segdisp" ;;
 esac
 
 "$1_all"

@@ -8,6 +8,8 @@ PREFIX ?= /usr/local
 # udev and systemd look under no other prefix than these two.
 UDEV_DIR ?= $(if $(filter /usr /usr/local,$(PREFIX)),$(PREFIX)/lib,/etc)/udev/rules.d
 UNIT_DIR ?= $(if $(filter /usr /usr/local,$(PREFIX)),$(PREFIX)/lib,/etc)/systemd/system
+# Under /usr/local, each version of Python has a folder of its own.
+PYTHON_DIR ?= /usr/lib/python3/dist-packages
 LIBEXEC_DIR := $(PREFIX)/libexec/segdisp
 SHARE_DIR := $(PREFIX)/share
 DKMS_DIR := /usr/src/segdisp-$(VERSION)
@@ -34,6 +36,8 @@ install: overlays tools $(BUILD)/overlays/README $(BUILD)/segctl.1
 	install -D -m 644 -t "$(DESTDIR)$(SHARE_DIR)/segdisp/overlays" \
 		$(OVERLAYS:%=$(BUILD)/overlays/%.dtbo) $(BUILD)/overlays/README
 	install -m 644 $(PACKAGING_DIR)/released.sha256 "$(DESTDIR)$(SHARE_DIR)/segdisp"
+	install -D -m 644 -t "$(DESTDIR)$(PYTHON_DIR)/segdisp" tools/python/segdisp/*.py \
+		tools/python/segdisp/py.typed
 	$(PACKAGING_DIR)/manual.sh "$(DESTDIR)$(SHARE_DIR)/doc/segdisp"
 	for name in headers initramfs overlays permissions; do \
 		install -D $(PACKAGING_DIR)/$$name.sh "$(DESTDIR)$(LIBEXEC_DIR)/$$name" || exit; \

@@ -204,6 +204,12 @@ static inline u32 segdisp_level(const struct segdisp *disp)
 	return !disp->blank && (disp->running || disp->retained) ? disp->brightness : 0;
 }
 
+/* The chip has that level, and is not being halted. */
+static inline bool segdisp_level_stands(const struct segdisp *disp)
+{
+	return disp->running && segdisp_level(disp) == disp->held_level;
+}
+
 static inline bool segdisp_can_read(const struct segdisp *disp)
 {
 	return disp->ops->read && disp->port.bus->read_clock;

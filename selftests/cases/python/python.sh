@@ -12,7 +12,7 @@
 # cmdline: isolcpus=1-3
 # packages: python3 python3-evdev
 # files: selftests/cases/python:/python tools/python/segdisp:/python/segdisp
-# files: tools/examples:/examples Documentation/python.md:/python.md
+# files: tools/examples:/examples Documentation:/manual
 . ../../guest/lib.sh
 
 sim add clock tm1637 clk=23 dio=24

@@ -75,10 +75,12 @@ class Scripts(Case):
             self.wait_for(lambda: state("lcd", "tone"), 0)
 
     def test_the_manual(self) -> None:
-        scripts = re.findall(r"(?ms)^```python\n(.*?)^```",
-                             Path("/python.md").read_text())
-        self.assertTrue(scripts)
-        names: dict[str, object] = {}
-        for script in scripts:
-            exec(script, names)
-        names.clear()
+        for page in "python.md", "recipes/python-script.md":
+            scripts = re.findall(r"(?ms)^```python\n(.*?)^```",
+                                 Path("/manual", page).read_text())
+            put_ram("clock")
+            names: dict[str, object] = {}
+            for script in scripts:
+                exec(script, names)
+            names.clear()
+            self.assertEqual(ram("clock")[:8], "06DB6D6F")

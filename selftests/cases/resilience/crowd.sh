@@ -69,19 +69,18 @@ concurrently() {
 	each "$*" is_right
 }
 
-# The first two requests are for the probing chip's own select.
 sibling_named() {
-	local own sibling
+	local own
 
-	own=$(device_of 30) sibling=$(device_of 31)
-	unbind ht162x "$own"
-	unbind ht162x "$sibling"
+	own=$(device_of 30)
+	unbind ht162x-bus lcds
 	log_clear
-	sim fail-request 3
-	fails_with EIO bind ht162x "$own"
+	# The bus asks for two lines, and its first chip then takes its own.
+	sim fail-request 5
+	bind ht162x-bus lcds
 	log_has "display@30: .*/lcds/display@31: cs-gpios is pin 31, which is not available"
 	bind ht162x "$own"
-	bind ht162x "$sibling"
+	no_refresh
 }
 
 # flood NAME: two writers that each change the whole picture, until end_flood.

@@ -3,9 +3,11 @@
 # segctl keys in the loops that scripts have, and the kitchen timer that is built on it.
 # config: dtoverlay=tm1638,label=board,autorepeat
 # programs: segctl
-# files: tools/examples/kitchen-timer.sh:kitchen-timer.sh
+# files: tools/examples:usr/local/share/doc/segdisp/examples
+# files: Documentation/recipes:selftests/Documentation/recipes
 . ../../guest/lib.sh
 . ../../guest/hm1623.sh
+. ../../guest/running.sh
 
 sim add board tm1638 stb=5 clk=6 din=13
 load hm1623
@@ -108,10 +110,10 @@ shows() {
 }
 
 kitchen_timer() {
-	between "$(wc -l </kitchen-timer.sh)" 1 30 lines
+	between "$(wc -l </usr/local/share/doc/segdisp/examples/kitchen-timer.sh)" 1 30 lines
 	# With another reader, as triggerhappy is on many Pis, a press is told only as it happens.
 	listen board
-	sh /kitchen-timer.sh board &
+	eval "exec $(recipe kitchen-timer 1)" &
 	timer=$!
 	wait_for shows "3F BF 3F 3F" 0
 	hold 1 0.1

@@ -1,16 +1,13 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# The service's settings, and the options of clock, cycle and text that are about time.
+# The options of clock, cycle and text that are about time.
 # config: dtoverlay=tm1637,label=clock
 # config: dtoverlay=pdc-6x1,label=lcd,backlight_pin=12
 # cmdline: isolcpus=1-3
-# files: selftests/system/pages.sh
 # matrix: no
 # programs: segctl
 . ../../guest/lib.sh
 . ../../guest/running.sh
-# shellcheck source=../../system/pages.sh
-. /selftests/system/pages.sh
 
 sim add clock tm1637 clk=23 dio=24
 sim add lcd ht1621 cs=17 wr=27 data=22
@@ -18,36 +15,6 @@ load ht162x
 load hm1623
 load leds-gpio
 refresh_every 0
-
-mkdir -p /etc/default /run/service
-touch $SETTINGS
-# The stand-in leaves the service to root.
-echo daemon:x:0:0::/:/bin/sh >>/etc/passwd
-
-# Like systemd, xargs splits at blanks outside quotes, and expands nothing.
-start_service() (
-	# shellcheck source=/dev/null
-	. $SETTINGS
-	IFS='
-'
-	set -f
-	# shellcheck disable=SC2046
-	RUNTIME_DIRECTORY=/run/service segctl cycle --wait --display clock \
-		$(echo "${OPTIONS-} -- ${PAGES-time}" | xargs printf '%s\n') &
-	echo $! >/run/service/pid
-)
-
-systemctl() {
-	local main signal=TERM
-
-	[ "$1" != kill ] || signal=KILL
-	if main=$(cat /run/service/pid 2>/dev/null); then
-		rm /run/service/pid
-		kill -$signal "$main" || true
-		sleep 1
-	fi
-	[ "$1" = stop ] || start_service
-}
 
 # The dark half of one minute is followed by the next, which is a digit longer or shorter.
 blinks_in_place() {
@@ -127,8 +94,6 @@ command_hangs_later() {
 	equals "$(texts clock 30)" "5||" pages
 }
 
-check_pages
-systemctl stop
 check "9:59 becomes 10:00 with the colon in its place" \
 	blinks_in_place 09:59 10:00 "06 BF 3F 3F" "06 3F 3F 3F"
 check "and so does 12:59 become 1:00" blinks_in_place 12:59 13:00 "00 86 3F 3F" "00 06 3F 3F"

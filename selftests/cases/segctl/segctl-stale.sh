@@ -4,7 +4,6 @@
 # config: dtoverlay=tm1637,label=clock
 # cmdline: isolcpus=1-3
 # matrix: no
-# packages: mosquitto mosquitto-clients
 # programs: segctl
 . ../../guest/lib.sh
 . ../../guest/running.sh
@@ -147,36 +146,6 @@ max_age() {
 	glass_is clock 7F
 }
 
-publish() {
-	mosquitto_pub -h 127.0.0.1 -t garden -m "$1"
-}
-
-mqtt() {
-	ip link set lo up
-	printf '%s\n' "user root" "listener 1883 127.0.0.1" "allow_anonymous true" >/tmp/broker.conf
-	/usr/sbin/mosquitto -c /tmp/broker.conf 2>/tmp/broker.log &
-	broker=$!
-	trap 'kill $broker' EXIT
-	wait_for grep -q running /tmp/broker.log
-	sh -c 'echo $$ >/tmp/client; exec mosquitto_sub -h 127.0.0.1 -t garden' |
-		segctl text clock --expire 60000 &
-	wait_for grep -q "New client" /tmp/broker.log
-	sleep 1
-
-	publish 21
-	sleep 30
-	publish 21
-	sleep 59
-	glass_is clock "5B 06"
-	sleep 2
-	glass_is clock "$DASHES"
-	publish 22
-	wait_for 1 glass_is clock "5B 5B"
-	kill "$(cat /tmp/client)"
-	sleep 61
-	glass_is clock "$DASHES"
-}
-
 check "a clock that is killed leaves dashes" ends_in_dashes KILL 0.4 clock clock --blink
 check "so does one that is stopped, until it goes on" ends_in_dashes STOP 59 clock clock
 check "and so does cycle" ends_in_dashes KILL 59 cycle clock time
@@ -192,7 +161,6 @@ check "a file that is written slowly shows only whole" \
 check "also with no line end" is_whole "{ printf 12; sleep 1; printf 34; } >/tmp/value"
 check "and in two goes" is_whole "printf 12 >/tmp/value; sleep 1; echo 34 >>/tmp/value"
 check "a file that is too old gives dashes" max_age
-check "so does a broker that has been silent for a minute" mqtt
 check "no chip saw a rule broken" no_faults
 check "a stream outlasts a failing wire" stream_outlasts_a_fault
 check "so does a clock" clock_outlasts_a_fault

@@ -246,6 +246,8 @@ static void disturb(const struct operation *operation, enum fault fault)
 	sem_wait(&sabotage_done);
 
 	refresh();
+	/* A TM1650 takes two slow scans to find its key again. */
+	usleep(200000);
 	judge();
 	*sabotage = '\0';
 }

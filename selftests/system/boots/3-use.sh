@@ -2,11 +2,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The upgraded system in use. The boot ends with a real bite.
 # ends: reboot
-# timeout: 900
+# timeout: 1500
 # runtime: clock dtoverlay=tm1637,label=clock,clk_pin=20,dio_pin=21
 # console: watchdog expired: reboot
 # shellcheck source=../common.sh
 . ./common.sh
+# shellcheck source=../pages.sh
+. ./pages.sh
 
 feeder() {
 	systemctl show --value -p MainPID ht162x-watchdog
@@ -62,6 +64,18 @@ own_pages() {
 	rm /etc/default/segdisp@led /tmp/answer
 }
 
+key_runs_a_command() {
+	install_debian triggerhappy
+	from_manual /etc/triggerhappy/triggers.d/board.conf
+	systemctl restart triggerhappy
+	wait_for 30 not state_is led key_reads=0
+	chip led press 1 2
+	wait_for 30 test -s /tmp/pressed
+	chip led release 1 2
+	equals "$(stat -c %U /tmp/pressed) $(wc -l </tmp/pressed)" "nobody 1"
+	dpkg --purge triggerhappy
+}
+
 both_are_fed() {
 	wait_for 60 systemctl is-active ht162x-watchdog
 	is_fed_by "$(feeder)"
@@ -88,6 +102,8 @@ check "another user can only read" others_only_read
 check "segctl setup brings text to a new module, with no reboot" set_up
 check "segdisp@clock shows the time without root, and survives a rebind" clock_service
 check "another display has pages of its own" own_pages
+check_pages
+check "triggerhappy runs a command from a key" key_runs_a_command
 check "the service feeds the chip, and systemd the board's own watchdog" both_are_fed
 check "stopping the service stops the watchdog" stops_with_the_service
 check "the manual sets up the watchdog in place of the board's own" second_recipe
