@@ -200,6 +200,39 @@ static void row_set_text(struct segdisp_row *row, struct row_write *write)
 	row_paint(row);
 }
 
+static void row_read(struct segdisp_row *row, const u8 *cells, struct segdisp_shape *shapes)
+{
+	struct segdisp *disp = row->disp;
+
+	segdisp_glass_read(&row->glass, cells, shapes);
+
+	/* A colon of several icons is lit only if they all are. */
+	for (unsigned int i = 0; i < disp->geometry.bytes; i++) {
+		if (!row->panel->index && disp->panel->colon_icons[i] & ~cells[i])
+			shapes[1].marks &= ~SEGDISP_COLON;
+	}
+}
+
+/* Raw RAM can light what no shape stands for, such as half a colon. The same shapes keep that. */
+static void row_set_shapes(struct segdisp_row *row, const struct segdisp_shape *shapes)
+{
+	struct segdisp_shape old[SEGDISP_MAX_POSITIONS], new[SEGDISP_MAX_POSITIONS];
+	struct segdisp *disp = row->disp;
+	u8 raw[SEGDISP_RAM_MAX];
+
+	memcpy(raw, disp->raw, sizeof(raw));
+	row_drop_text(row);
+	row_light(row, shapes);
+
+	row_read(row, disp->picture, old);
+	row_read(row, row->lit, new);
+	for (unsigned int i = 0; i < row->glass.len; i++) {
+		if (old[i].segments != new[i].segments || old[i].marks != new[i].marks)
+			return;
+	}
+	memcpy(disp->raw, raw, sizeof(raw));
+}
+
 static int row_set(struct segdisp *disp, void *arg)
 {
 	struct row_write *write = arg;
@@ -212,12 +245,10 @@ static int row_set(struct segdisp *disp, void *arg)
 		return 0;
 
 	segdisp_row_arm(row, 0);
-	if (write->shapes) {
-		row_drop_text(row);
-		row_light(row, write->shapes);
-	} else {
+	if (write->shapes)
+		row_set_shapes(row, write->shapes);
+	else
 		row_set_text(row, write);
-	}
 
 	return segdisp_draw(disp);
 }
@@ -277,13 +308,7 @@ size_t segdisp_row_get_segments(struct segdisp_row *row, char *buf)
 	static_assert(SEGDISP_SEGMENTS_TEXT_MAX <= SEGDISP_TEXT_MAX);
 
 	segdisp_peek(disp, picture, disp->picture, sizeof(picture));
-	segdisp_glass_read(&row->glass, picture, shapes);
-
-	/* A colon of several icons is lit only if they all are. */
-	for (unsigned int i = 0; i < disp->geometry.bytes; i++) {
-		if (!row->panel->index && disp->panel->colon_icons[i] & ~picture[i])
-			shapes[1].marks &= ~SEGDISP_COLON;
-	}
+	row_read(row, picture, shapes);
 
 	return segdisp_segments_print(&row->glass, shapes, buf);
 }

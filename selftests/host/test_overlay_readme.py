@@ -82,7 +82,7 @@ class Readme(unittest.TestCase):
             f"{' '.join(MODULES)}; do load $name; done; dmesg")
         said = {node: tuple(limits) for node, *limits in re.findall(
             r"display@(\w+)\S*: \S+ is \d+; allowed: (\d+) to (\d+)", log)}
-        self.assertGreater(len(ranges), 80)
+        self.assertGreater(len(ranges), 3 * len(overlays()))
         self.assertEqual(
             {line: said.get(node) for node, (line, _) in ranges.items()},
             dict(ranges.values()))

@@ -275,7 +275,7 @@ class Manuals(FakePi):
     def flags(self, command):
         text = self.segctl(command, "--help")
         self.assertLessEqual(max(map(len, text.splitlines())), 80, text)
-        return set(re.findall(r"^  (?:-\w,|   ) (--\w+)", text, re.M))
+        return set(re.findall(r"^  (?:-\w,|   ) (--[\w-]+)", text, re.M))
 
     def complete(self, *words):
         return subprocess.run(

@@ -18,7 +18,6 @@ class Doctor(FakePi):
         self.put("boot/firmware/overlays/pdc-6x1.dtbo", b"")
         self.put("boot/firmware/overlays/oven.dtbo",
                  trees.overlays()["ht1622"])
-        self.put("boot/firmware/more.txt", "\ndtoverlay=oven")
         for config, advice in (
                 ("dtoverlay=vc4-kms-v3d\n", "add a line such as dtoverlay="),
                 ("\r\n#dtoverlay=pdc-6x1\r\n", "line 2 .* is a comment"),
@@ -30,6 +29,8 @@ class Doctor(FakePi):
                 ("include more.txt", "line 2 of .*more.txt asks for oven"),
                 ("include config.txt", "add a line")):
             self.put("boot/firmware/config.txt", config)
+            self.put("boot/firmware/more.txt",
+                     "\ndtoverlay=oven" * ("more.txt" in config))
             self.assertRegex(self.segctl("doctor", status=1),
                              f"^problem: overlay missing.*\n.*{advice}")
 
@@ -186,7 +187,7 @@ class Slips(FakePi):
                              r"\Aproblem: overlay .*\n.*so reboot.*\n\Z")
 
     def test_a_near_number_may_be_another_chip(self):
-        self.assertIn("for another chip", self.doctor("dtoverlay=tm1650"))
+        self.assertIn("for another chip", self.doctor("dtoverlay=tm1651"))
         for name in "tm-1637", "fd628", "pdc6x1":
             self.assertNotIn("another chip", self.doctor(f"dtoverlay={name}"))
 

@@ -95,6 +95,8 @@ class Finding(Mapping):
     def test_chips_with_other_pins(self):
         for chip, stride, cells in (
                 ("tm1637", 8, [(5, seg) for seg in range(7)]),
+                ("tm1650", 8, [(3, seg) for seg in range(1, 8)]),
+                ("max7219", 8, [(7, seg) for seg in range(7)]),
                 ("tm1618,grids=4", 16,
                  [(3, seg) for seg in (0, 1, 2, 3, 4, 11, 13)])):
             self.solve(f"{chip},digits=0,label=led",

@@ -172,12 +172,7 @@ segments() {
 	set_file bike/row4 segments "0 0 7f"
 	file_is "$DISPLAYS/bike/row4/message" ""
 	silent sleep 1
-	writes_back bike box star radio
-	# Its points are no part of the row, so only raw RAM could light them.
-	for text in 12:34 88:88 Ab-7; do
-		say hanging $text
-		costs hanging 0 0 set_file hanging segments "$(cat "$DISPLAYS/hanging/segments")"
-	done
+	writes_back bike hanging box star radio
 
 	printf '%s\n' 1 2 "06 db 4f 66" | segctl segments box --file - --delay 100
 	glass_is box "$TWELVE 10"

@@ -9,6 +9,8 @@
 # config: dtoverlay=pdc-6x1,label=lcd,buzzer
 # config: dtoverlay=sonoff-elite,label=rows,cs_pin=40,wr_pin=41,data_pin=42
 # config: dtoverlay=dm8ba10,label=wide,cs_pin=43,wr_pin=44,data_pin=45
+# config: dtoverlay=max7219,label=long
+# config: dtoverlay=tm1650,label=small,clk_pin=46,dio_pin=47,keys
 # cmdline: isolcpus=1-3
 # packages: python3 python3-evdev
 # files: selftests/cases/python:/python tools/python/segdisp:/python/segdisp
@@ -23,8 +25,12 @@ sim add board tm1638 stb=5 clk=6 din=13
 sim add lcd ht1621 cs=17 wr=27 data=22
 sim add rows tm1621 cs=40 wr=41 data=42
 sim add wide ht1622 cs=43 wr=44 data=45
+sim add long max7219 cs=8 clk=11 din=10
+sim add small tm1650 clk=46 dio=47
 load ht162x
 load hm1623
+load max7219
+load tm1650
 load ledtrig-timer
 refresh_every 0
 export PYTHONPATH=/python

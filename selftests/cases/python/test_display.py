@@ -64,6 +64,14 @@ class Showing(Case):
             self.assertEqual(ram("clock")[:8], wanted)
             self.assertEqual(clock.text, str(text))
 
+    def test_the_other_families(self) -> None:
+        for name, most, wanted in (("long", 16, "000000000000b001"),
+                                   ("small", 8, "40860000")):
+            display = Display(name)
+            display.segments = [0x40, 0x86]
+            self.assertEqual((glass(name), display.max_brightness),
+                             (wanted, most))
+
     def test_segments(self) -> None:
         clock, wide = Display("clock"), Display("wide")
         clock.segments = [0x01, 0xc0, 0x08]

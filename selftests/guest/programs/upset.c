@@ -26,6 +26,7 @@
 #define RAM_MAX		48
 #define WRITE_BYTES	2
 #define HEAD_EDGES	48	/* the ID, the address and the first word */
+#define SWEEP_EDGES	100	/* a whole command, and the start of the restore that follows it */
 #define STALL_MIN_US	100
 #define STALL_MAX_US	250
 
@@ -327,7 +328,7 @@ int main(int argc, char **argv)
 		random_fault(&operations[random() % kinds]);
 
 	for (int i = 0; i < 2 && !strcmp(argv[4], "sweep"); i++) {
-		for (int edge = 1; edge <= operations[i].edges; edge++) {
+		for (int edge = 1; edge <= operations[i].edges && (!i || edge <= SWEEP_EDGES); edge++) {
 			/* The same change there and back, so that each write keeps its number. */
 			srandom(1);
 			hold_up(&operations[i], edge, STALL_MAX_US, false);

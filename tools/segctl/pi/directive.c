@@ -110,7 +110,7 @@ static bool is_shipped_param(const char *name)
 static int shipped_name_at(const char *text)
 {
 	const int one = strcspn(text, "=,:;#" BLANKS QUOTES);
-	const int blank = text[one] == ' ';
+	const int blank = text[one] == ' ' && isalnum((unsigned char)text[one + 1]);
 	const int two = one + blank + strcspn(text + one + blank, "=,:;#" BLANKS QUOTES);
 
 	for (int len = two;; len = one) {

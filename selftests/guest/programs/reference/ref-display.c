@@ -103,15 +103,9 @@ static void draw(struct ref_display *display, struct ref_row *row)
 	ref_paint(&shape, shown, row->wants);
 }
 
-void ref_segments(const struct ref_display *display, int row, char *line)
+static void describe(const struct ref_display *display, int row, const bool *cells, char *line)
 {
-	unsigned char ram[REF_RAM_MAX];
 	struct ref_shape shape;
-	bool cells[REF_CELLS];
-
-	ref_ram(display, ram);
-	for (int cell = 0; cell < 8 * display->ram_size; cell++)
-		cells[cell] = ram[cell / 8] >> cell % 8 & 1;
 
 	as_seen(display, &display->row[row], &shape);
 	for (int i = 0; i < shape.width; i++) {
@@ -124,6 +118,17 @@ void ref_segments(const struct ref_display *display, int row, char *line)
 				digit->point != REF_NONE && cells[digit->point] ? "." : "",
 				colon ? ":" : "");
 	}
+}
+
+void ref_segments(const struct ref_display *display, int row, char *line)
+{
+	unsigned char ram[REF_RAM_MAX];
+	bool cells[REF_CELLS];
+
+	ref_ram(display, ram);
+	for (int cell = 0; cell < 8 * display->ram_size; cell++)
+		cells[cell] = ram[cell / 8] >> cell % 8 & 1;
+	describe(display, row, cells, line);
 }
 
 static void redraw(struct ref_display *display, int row)
@@ -186,9 +191,9 @@ int ref_write_message(struct ref_display *display, int row, int offset, const ch
 int ref_write_segments(struct ref_display *display, int row, int offset, const char *data,
 		       int size)
 {
-	char text[REF_TEXT_MAX + 1], *word, *marks;
+	char text[REF_TEXT_MAX + 1], before[REF_TEXT_MAX + 1], *word, *marks;
 	struct ref_row *target = &display->row[row];
-	bool cells[REF_CELLS] = { };
+	bool cells[REF_CELLS] = { }, raw[REF_CELLS];
 	struct ref_shape shape;
 
 	if (only_ends_line(target, offset, data, size))
@@ -208,7 +213,13 @@ int ref_write_segments(struct ref_display *display, int row, int offset, const c
 			  strchr(marks, ':') || (bit7 && digit->point == REF_NONE), cells);
 	}
 
+	/* What the row reads already leaves raw RAM alone. */
+	memcpy(raw, display->raw, sizeof(raw));
+	ref_segments(display, row, before);
+	describe(display, row, cells, text);
 	erase(display, target);
+	if (!strcmp(before, text))
+		memcpy(display->raw, raw, sizeof(raw));
 	memcpy(target->wants, cells, sizeof(cells));
 	target->message[0] = '\0';
 	target->unended_at = data[size - 1] == '\n' ? 0 : offset + size;
