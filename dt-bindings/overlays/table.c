@@ -7,6 +7,9 @@
 
 #define PARAMS(...)		.params = (const struct param[]){ __VA_ARGS__, { } }
 
+/* Several of them */
+#define LIST(...)		__VA_ARGS__
+
 /* A pin's preset is its number. */
 #define PIN(name, signal, gpio, help) \
 	{ name, help, NULL, PARAM_PIN, .wire = signal, .pin = gpio }
@@ -24,71 +27,82 @@
 	{ name, help, preset, .kind = PARAM_TEXT }
 
 /* Any display */
-#define WRITE_HZ(low, high, preset)	NUMBER("write_hz", low, high, #preset, "Highest write clock")
-#define READ_HZ(low, high, preset)	NUMBER("read_hz", low, high, #preset, "Highest read clock")
+#define WRITE_HZ(low, high, preset) \
+	NUMBER("write_hz", low, high, #preset, "Highest write clock")
+#define READ_HZ(low, high, preset) \
+	NUMBER("read_hz", low, high, #preset, "Highest read clock")
 #define NO_READ_HZ	TEXT("read_hz", NULL, "Has no effect, since the chip cannot be read")
 #define DISPLAY \
-	TEXT("label", "segdisp0, segdisp1, ...", \
-	     "Name in /sys/class/segdisp: 1 to 24 of A-Z, a-z, 0-9, _ and -"), \
-	SWITCH("retain", "off", "Leave the picture on at power-off, reboot and unbind")
-#define TEXT_DISPLAY DISPLAY, \
-	TEXT("message", "blank", "Text shown from boot on"), \
-	ONE_OF_2("rotate", 0, 180, 0, "Degrees by which the glass hangs turned")
+	LIST(TEXT("label", "segdisp0, segdisp1, ...", \
+		  "Name in /sys/class/segdisp: 1 to 24 of A-Z, a-z, 0-9, _ and -"), \
+	     SWITCH("retain", "off", "Leave the picture on at power-off, reboot and unbind"))
+#define TEXT_DISPLAY \
+	LIST(DISPLAY, \
+	     TEXT("message", "blank", "Text shown from boot on"), \
+	     ONE_OF_2("rotate", 0, 180, 0, "Degrees by which the glass hangs turned"))
 #define UPSIDE_DOWN	{ "It is upside down", .setting = "rotate=180" }
 
 /* LCD chips */
 #define HT162X \
-	PIN("cs_pin", "CS", 17, "GPIO for CS"), \
-	PIN("wr_pin", "WR", 27, "GPIO for WR"), \
-	PIN("data_pin", "DATA", 22, "GPIO for DATA"), \
-	PIN("rd_pin", "RD", NO_PIN, "GPIO for RD"), \
-	PIN("irq_pin", "IRQ", NO_PIN, "GPIO for IRQ, pulled up"), \
-	PIN("backlight_pin", "BACKLIGHT", NO_PIN, "GPIO that lights the backlight when high"), \
-	TEXT("backlight_label", "\"lcd::backlight\"", "Name of the backlight in /sys/class/leds"), \
-	SWITCH("buzzer", "off", "A piezo is fitted on BZ"), \
-	SWITCH("wdt", "off, unless wdt_action or wdt_timeout is given", "Use the chip's watchdog"), \
-	ONE_OF_3("wdt_action", reboot, panic, notify, reboot, "What a bite on irq_pin does"), \
-	NUMBER("wdt_timeout", 1, 4294967, "15", "Watchdog timeout in seconds"), \
-	WRITE_HZ(10000, 300000, 150000), READ_HZ(10000, 150000, 75000)
-#define HT1622	HT162X, ONE_OF_2("clock_source", rc, external, rc, "The chip's clock")
-#define HT1623	HT162X, ONE_OF_3("clock_source", rc, crystal, external, rc, "The chip's clock")
-#define HT1621	HT1623, \
-	ONE_OF_2("bias", 2, 3, 3, "For 1/2 or 1/3 bias"), \
-	ONE_OF_3("commons", 2, 3, 4, 4, "COM pins in use")
+	LIST(PIN("cs_pin", "CS", 17, "GPIO for CS"), \
+	     PIN("wr_pin", "WR", 27, "GPIO for WR"), \
+	     PIN("data_pin", "DATA", 22, "GPIO for DATA"), \
+	     PIN("rd_pin", "RD", NO_PIN, "GPIO for RD"), \
+	     PIN("irq_pin", "IRQ", NO_PIN, "GPIO for IRQ, pulled up"), \
+	     PIN("backlight_pin", "BACKLIGHT", NO_PIN, "GPIO that lights the backlight when high"), \
+	     TEXT("backlight_label", "\"lcd::backlight\"", \
+		  "Name of the backlight in /sys/class/leds"), \
+	     SWITCH("buzzer", "off", "A piezo is fitted on BZ"), \
+	     SWITCH("wdt", "off, unless wdt_action or wdt_timeout is given", \
+		    "Use the chip's watchdog"), \
+	     ONE_OF_3("wdt_action", reboot, panic, notify, reboot, "What a bite on irq_pin does"), \
+	     NUMBER("wdt_timeout", 1, 4294967, "15", "Watchdog timeout in seconds"), \
+	     WRITE_HZ(10000, 300000, 150000), READ_HZ(10000, 150000, 75000))
+#define HT1622	LIST(HT162X, ONE_OF_2("clock_source", rc, external, rc, "The chip's clock"))
+#define HT1623 \
+	LIST(HT162X, ONE_OF_3("clock_source", rc, crystal, external, rc, "The chip's clock"))
+#define HT1621 \
+	LIST(HT1623, \
+	     ONE_OF_2("bias", 2, 3, 3, "For 1/2 or 1/3 bias"), \
+	     ONE_OF_3("commons", 2, 3, 4, 4, "COM pins in use"))
 
 /* LED chips */
 #define DIGITS(most, preset)	NUMBER("digits", 0, most, #preset, "Number of digits")
 #define GRIDS(most)		NUMBER("grids", 4, most, \
 	"the fewest that hold the digits, or " #most " with digits=0", "Grids to scan")
-#define LEDS(most, preset)	TEXT_DISPLAY, \
-	NUMBER("brightness", 0, most, #preset, "Brightness at boot"), \
-	NUMBER("max_brightness", 1, most, #most, "Highest brightness allowed")
+#define BRIGHTNESS(most, preset)	NUMBER("brightness", 0, most, #preset, "Brightness at boot")
+#define LIMIT(most)	NUMBER("max_brightness", 1, most, #most, "Highest brightness allowed")
+#define LEDS	LIST(TEXT_DISPLAY, BRIGHTNESS(8, 8), LIMIT(8))
 #define KEYS(preset) \
-	SWITCH("keys", preset, "Make an input device for the keys"), \
-	NUMBER("poll_ms", 1, 10000, "20", "Time between key scans"), \
-	SWITCH("autorepeat", "off", "Repeat a held key")
-#define MATRIX(name)	KEYS("on"), KEY(name, \
-	"BTN_TRIGGER_HAPPY1, 704, for k1_ks1, rising by 1 with n and by 10 with m", \
-	"Code of the key between Km and KSn")
-#define BUTTONS(name)	KEYS("on"), \
-	KEY(name, "BTN_TRIGGER_HAPPYn, which is 703 + n", "Code of key Sn")
+	LIST(SWITCH("keys", preset, "Make an input device for the keys"), \
+	     NUMBER("poll_ms", 1, 10000, "20", "Time between key scans"), \
+	     SWITCH("autorepeat", "off", "Repeat a held key"))
+#define MATRIX(name) \
+	LIST(KEYS("on"), \
+	     KEY(name, \
+		 "BTN_TRIGGER_HAPPY1, 704, for k1_ks1, rising by 1 with n and by 10 with m", \
+		 "Code of the key between Km and KSn"))
+#define BUTTONS(name) \
+	LIST(KEYS("on"), \
+	     KEY(name, "BTN_TRIGGER_HAPPYn, which is 703 + n", "Code of key Sn"))
 
 #define STROBE(data, DATA, other, dout) \
-	PIN("stb_pin", "STB", 5, "GPIO for STB"), \
-	PIN("clk_pin", "CLK", 6, "GPIO for CLK"), \
-	PIN(data, #DATA, 13, "GPIO for " #DATA ", pulled up"), \
-	PIN(other, #DATA, 13, "Another name for " data), \
-	PIN("dout_pin", "DOUT", NO_PIN, dout), \
-	WRITE_HZ(1000, 1000000, 500000)
-#define STROBE_DIN(dout)	STROBE("din_pin", DIN, "dio_pin", dout)
-#define STROBE_DIO	STROBE("dio_pin", DIO, "din_pin", "A second GPIO on DIO, for reading"), \
-	READ_HZ(1000, 1000000, 250000)
+	LIST(PIN("stb_pin", "STB", 5, "GPIO for STB"), \
+	     PIN("clk_pin", "CLK", 6, "GPIO for CLK"), \
+	     PIN(#data, #DATA, 13, "GPIO for " #DATA ", pulled up"), \
+	     PIN(other, #DATA, 13, "Another name for " #data), \
+	     PIN("dout_pin", "DOUT", NO_PIN, dout), \
+	     WRITE_HZ(1000, 1000000, 500000))
+#define STROBE_DIN(dout)	STROBE(din_pin, DIN, "dio_pin", dout)
+#define STROBE_DIO \
+	LIST(STROBE(dio_pin, DIO, "din_pin", "A second GPIO on DIO, for reading"), \
+	     READ_HZ(1000, 1000000, 250000))
 
 #define TWO_WIRE(DATA) \
-	PIN("clk_pin", "CLK", 23, "GPIO for CLK"), \
-	PIN("dio_pin", #DATA, 24, "GPIO for " #DATA ", pulled up")
-#define TM1637	TWO_WIRE(DIO), WRITE_HZ(1000, 250000, 25000), READ_HZ(1000, 200000, 3000)
-#define TM1650	TWO_WIRE(DAT), WRITE_HZ(1000, 500000, 100000)
+	LIST(PIN("clk_pin", "CLK", 23, "GPIO for CLK"), \
+	     PIN("dio_pin", #DATA, 24, "GPIO for " #DATA ", pulled up"))
+#define TM1637	LIST(TWO_WIRE(DIO), WRITE_HZ(1000, 250000, 25000), READ_HZ(1000, 200000, 3000))
+#define TM1650	LIST(TWO_WIRE(DAT), WRITE_HZ(1000, 500000, 100000))
 
 #define DIG1_TO_4	"Its four digits are on DIG1 to DIG4, from the left."
 #define PLAIN_WIRING \
@@ -102,21 +116,22 @@ const struct overlay overlay_table[] = {
 	.variants = { UPSIDE_DOWN },
 }, {
 	"fd655", "FD655 LED controller, as in TV boxes.", DIG1_TO_4,
-	PARAMS(TM1650, NO_READ_HZ, DIGITS(4, 4), LEDS(3, 3)),
+	PARAMS(TM1650, NO_READ_HZ, DIGITS(4, 4), TEXT_DISPLAY, BRIGHTNESS(3, 3), LIMIT(3)),
 	.variants = { UPSIDE_DOWN },
 	.looks_like_i2c = true,
 }, {
 	"fd6551", "FD6551 LED controller, as in TV boxes.", DIG1_TO_4,
-	PARAMS(TM1650, NO_READ_HZ, DIGITS(4, 4), LEDS(8, 8)),
+	PARAMS(TM1650, NO_READ_HZ, DIGITS(4, 4), LEDS),
 	.variants = { UPSIDE_DOWN },
 	.looks_like_i2c = true,
 }, {
 	"hm1623", "HM1623 or TM1623 LED and key controller.",
-	PLAIN_WIRING " Load it, or any other overlay with an stb_pin, again with another stb_pin, and the same clk_pin and din_pin, for a second chip on the same lines.",
+	PLAIN_WIRING
+	" Load it, or any other overlay with an stb_pin, again with another stb_pin, and the same clk_pin and din_pin, for a second chip on the same lines.",
 	.aliases = { "TM1623" },
 	PARAMS(STROBE_DIN("GPIO for DOUT, pulled up. Without it, keys are read on DIN"),
 	       READ_HZ(1000, 1000000, 250000), DIGITS(7, 7), GRIDS(7), MATRIX("k<1-3>_ks<1-10>"),
-	       LEDS(8, 8)),
+	       LEDS),
 	.variants = { UPSIDE_DOWN },
 }, {
 	"ht1621", "HT1621, HT1621B or TM1621 LCD controller with any glass.",
@@ -152,7 +167,7 @@ const struct overlay overlay_table[] = {
 	       SWITCH("reversed", "off", "DIG0 is the left digit of each module"),
 	       NUMBER("digits", 0, 8, "8",
 		      "Digits of a single module, from DIG0 on, where 0 is the bare chip or chain"),
-	       LEDS(16, 8)),
+	       TEXT_DISPLAY, BRIGHTNESS(16, 8), LIMIT(16)),
 	.variants = {
 		{ "The digits are in reverse order", .setting = "reversed" },
 		{ "The modules of a chain are in reverse order", .setting = "far_left" },
@@ -177,33 +192,33 @@ const struct overlay overlay_table[] = {
 	.aliases = { "AiP1618" },
 	PARAMS(STROBE_DIO, DIGITS(4, 4), GRIDS(7), KEYS("on"),
 	       KEY("k2_ks<1-5>", "BTN_TRIGGER_HAPPY11, 714, for k2_ks1, rising by 1 with n",
-		   "Code of the key between K2 and KSn"), LEDS(8, 8)),
+		   "Code of the key between K2 and KSn"), LEDS),
 	.variants = { UPSIDE_DOWN },
 }, {
 	"tm1620", "TM1620 LED controller.", PLAIN_WIRING,
 	.aliases = { "AiP1620" },
 	PARAMS(STROBE_DIN("GPIO for DOUT of other chips on the same lines"), NO_READ_HZ,
-	       DIGITS(6, 6), GRIDS(6), LEDS(8, 8)),
+	       DIGITS(6, 6), GRIDS(6), LEDS),
 	.variants = { UPSIDE_DOWN },
 }, {
 	"tm1628", "TM1628, FD628, PT6964 or AiP1628 LED and key controller.", PLAIN_WIRING,
 	.aliases = { "FD628", "PT6964", "AiP1628", "HT1628", "HT1628B", "SM1628", "TM1628A" },
-	PARAMS(STROBE_DIO, DIGITS(7, 7), GRIDS(7), MATRIX("k<1-2>_ks<1-10>"), LEDS(8, 8)),
+	PARAMS(STROBE_DIO, DIGITS(7, 7), GRIDS(7), MATRIX("k<1-2>_ks<1-10>"), LEDS),
 	.variants = { UPSIDE_DOWN },
 }, {
 	"tm1637", "TM1637 module: four LED digits with a colon, or with points.",
 	.aliases = { "AiP1637", "GN1637", "Grove 4-Digit Display", "HW-069" },
 	PARAMS(TM1637, SWITCH("points", "off", "Each digit has a point, and there is no colon"),
 	       SWITCH("colon_point", "off", "The colon also serves as the second digit's point"),
-	       DIGITS(6, 4), KEYS("off"), LEDS(8, 8)),
+	       DIGITS(6, 4), KEYS("off"), LEDS),
 	.variants = {
-		{ "The digits are right, but the points or the colon are not", .setting = "points" },
+		{ "The digits are right, but not the points or the colon", .setting = "points" },
 		{ "It has six digits", .overlay = "tm1637-6" },
 		UPSIDE_DOWN,
 	},
 }, {
 	"tm1637-6", "TM1637 module: six LED digits with points.",
-	PARAMS(TM1637, LEDS(8, 8)),
+	PARAMS(TM1637, LEDS),
 	.variants = {
 		{ "It has four digits", .overlay = "tm1637" },
 		{ "It reads 321654", "digits=6,points", "tm1637" },
@@ -214,10 +229,10 @@ const struct overlay overlay_table[] = {
 	"Its chip is a TM1638.",
 	.aliases = { "LED&KEY", "LED and KEY", "JY-LKM1638", "LKM1638", "AiP1638", "HW-154" },
 	PARAMS(STROBE_DIO,
-	       NUMBER("digits", 0, 8, "8", "Number of digits, where 0 is the bare chip without LEDs"),
+	       NUMBER("digits", 0, 8, "8", "Number of digits, where 0 is the bare chip"),
 	       SWITCH("green", "off", "The LEDs have a second colour"),
 	       SWITCH("swap_colors", "off", "Red is on SEG10, and green on SEG9"),
-	       BUTTONS("s<1-8>"), LEDS(8, 8)),
+	       BUTTONS("s<1-8>"), LEDS),
 	.variants = {
 		{ "It is scrambled, and the board has 16 keys", .overlay = "tm1638-qyf" },
 		UPSIDE_DOWN,
@@ -228,7 +243,7 @@ const struct overlay overlay_table[] = {
 	PARAMS(STROBE_DIO,
 	       SWITCH("swapped", "off",
 		      "The two groups of four digits are swapped, as on boards marked Ver 1.0"),
-	       BUTTONS("s<1-16>"), LEDS(8, 8)),
+	       BUTTONS("s<1-16>"), LEDS),
 	.variants = {
 		{ "The two groups of four digits are swapped", .setting = "swapped" },
 		{ "It is scrambled, and the board has eight keys", .overlay = "tm1638" },
@@ -238,7 +253,7 @@ const struct overlay overlay_table[] = {
 	"tm1640", "TM1640 module: 16 LED digits with points.",
 	.aliases = { "AiP1640", "GN1640", "TM1640B", "JY-LM1640" },
 	PARAMS(TWO_WIRE(DIN), WRITE_HZ(1000, 1000000, 250000), NO_READ_HZ, DIGITS(16, 16),
-	       LEDS(8, 8)),
+	       LEDS),
 	.variants = { UPSIDE_DOWN },
 }, {
 	"tm1650", "TM1650, FD650 or AiP650 module: four LED digits with points, or with a colon.",
@@ -246,12 +261,11 @@ const struct overlay overlay_table[] = {
 	.aliases = { "FD650", "FD650B", "AiP650", "AiP650E", "DFR0645" },
 	PARAMS(TM1650, READ_HZ(1000, 500000, 100000),
 	       SWITCH("colon", "off", "There is a colon, and no points"),
-	       DIGITS(4, 4), KEYS("off"), LEDS(8, 8)),
+	       DIGITS(4, 4), KEYS("off"), LEDS),
 	.variants = {
-		{ "The digits are right, but the points or the colon are not", .setting = "colon" },
+		{ "The digits are right, but not the points or the colon", .setting = "colon" },
 		UPSIDE_DOWN,
 	},
 	.looks_like_i2c = true,
-}, {
-}
+}, { }
 };

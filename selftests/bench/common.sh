@@ -37,7 +37,7 @@ traced() {
 	cat $TRACING/trace
 }
 
-# allocated COMMAND...: the bytes that the three modules ask for, as the allocator rounds them.
+# allocated COMMAND...: the bytes that our modules ask for, as the allocator rounds them.
 allocated() {
 	traced kmem:kmalloc "$@" |
 		sed -nE 's/.*call_site=[^ ]+ \[(segdisp|ht162x|hm1623)\].* bytes_alloc=([0-9]+).*/\2/p' |

@@ -17,6 +17,7 @@ from .trees import encode
 TREE = "sys/firmware/devicetree/base"
 # What the drivers refuse, as far as these tests go
 _REFUSED = {"holtek,bias": encode(4), "rotation": encode(90)}
+_OPTIONAL = {"rd-gpios", "irq-gpios", "dout-gpios"}
 _UNRESOLVED = encode(0xffffffff)
 _CALLS = """
 ask() {
@@ -121,7 +122,7 @@ class RunningPi(FakePi):
             return False
         tree = overlay.parse(overlay.apply(self.trees[-1], blob, params))
         for _, node in tree.walk() if self.old_dtoverlay else ():
-            for name in {"rd-gpios", "irq-gpios", "dout-gpios"} & {*node.props}:
+            for name in _OPTIONAL & {*node.props}:
                 node.props[name] = _UNRESOLVED + node.props[name][4:]
         self.trees.append(overlay.flatten(tree, _board()))
         return True
@@ -152,7 +153,7 @@ class RunningPi(FakePi):
         for path in sorted(working.keys() - self.running.keys()):
             node = working[path]
             self._bind(node, self.root / f"{TREE}{path}")
-            name = node.strings("label")[0] if "label" in node.props else "first"
+            name = node.props.get("label", b"first\0")[:-1].decode()
             self.running[path] = self.root / "sys/class/segdisp" / name
             self.put(self.running[path] / "device/driver/unbind", "")
             self.started.append(name)

@@ -73,5 +73,6 @@ class Builds(unittest.TestCase):
         self.assertEqual(re.findall(r"__aeabi_u?ldivmod", needed), [])
 
     def test_missing_headers_are_named(self):
-        with self.assertRaisesRegex(RigError, "no kernel headers in .*\n.*headers"):
+        with self.assertRaisesRegex(RigError,
+                                    "no kernel headers in .*\n.*headers"):
             self.make("modules", f"KDIR={self.out}/nowhere")

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What holds for any text, by seeded search, and in the long run by fuzzing."""
+"""What holds for any text, by seeded search, and at length by fuzzing."""
 
 import os
 import tempfile

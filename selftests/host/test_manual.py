@@ -38,6 +38,7 @@ sim add lcd ht1621 cs=17 wr=27 data=22 rd=24 irq=23
 sim add led hm1623 stb=5 clk=6 din=13
 sim add clock tm1637 clk=20 dio=21 rise=120000
 sim add board tm1638 stb=12 clk=6 din=13
+sim add small tm1650 clk=25 dio=26
 chip lcd tolerant 1
 load ledtrig-timer
 for page in /examples/*; do

@@ -126,7 +126,7 @@ class Glass(unittest.TestCase):
                     f"far_left={far},reversed={backward}")
             chip = load(line).find("max7219-bus/display")
             grids = [8 * module + dig
-                     for module in sorted(range(modules), reverse=far)
+                     for module in sorted(range(modules), reverse=far > 0)
                      for dig in sorted(range(digits), reverse=not backward)]
             self.assertEqual(
                 sorted((*digit.cells("reg"), digit.cells("segments")[0])

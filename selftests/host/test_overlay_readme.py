@@ -62,7 +62,7 @@ class Readme(unittest.TestCase):
             self.assertEqual(added(",".join([name, *pins])), added(name))
 
     def test_the_driver_has_the_same_ranges(self):
-        """A display gets too high a value, and the driver says what it takes."""
+        """Given too high a value, the driver says what it takes."""
         lines, ranges = [], {}
         for name, params in documented().items():
             own = next(f"{pin}_pin" for pin in ("cs", "stb", "dio")

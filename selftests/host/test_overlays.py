@@ -180,8 +180,9 @@ def glass_cases(name, chip):
         for count in range(LEDS[name][1] + 1) if LEDS[name][1]}
     own: dict[str, dict[str, object]] = {
         "tm1637": {"colon_point": {f"{digits}1:point": [1, 7]},
-                   "colon_point=off": {}, "points=off": {}, "points": {f"{digits}1:colon": GONE} | {
-            f"{digits}{n}:point": [n, 7] for n in range(6)}},
+                   "colon_point=off": {}, "points=off": {},
+                   "points": {f"{digits}1:colon": GONE} | {
+                       f"{digits}{n}:point": [n, 7] for n in range(6)}},
         "tm1637-6": {}, "tm1640": {}, "fd655": {}, "fd6551": {},
         "tm1650": {"colon=off": {}, "colon": {f"{digits}1:colon": [1, 7]} | {
             f"{digits}{n}:point": GONE for n in range(4)}},

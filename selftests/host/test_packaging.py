@@ -221,10 +221,10 @@ class Pip(PrivateRootTest):
         # Debian's own copies of what pip would download to build with
         offline = "--no-index --find-links /usr/share/python-wheels"
         for source in "/srv/segdisp", "git+file:///srv/segdisp":
-            self.assertEqual(self.sh(f"""
+            said = self.sh(f"""
                 cd /srv && python3 -m venv --clear venv
                 venv/bin/pip -qq install {offline} {source}
                 cd venv && test -e lib/*/site-packages/segdisp/py.typed
                 bin/python -c 'from segdisp import Display, tm1637'
-                bin/pip list --format=freeze | grep segdisp""", root=False),
-                f"segdisp=={version}\n")
+                bin/pip list --format=freeze | grep segdisp""", root=False)
+            self.assertEqual(said, f"segdisp=={version}\n")

@@ -148,8 +148,8 @@ class AnyFiles(RunningPi):
               "dtoverlay=vc4-kms-v3d", "dtoverlay=pdc-6x1,label=lcd")
 
     def generate(self, dice):
-        for name, includes in (("b.txt", []), ("a.txt", ["include b.txt"]),
-                               ("config.txt", ["include a.txt"] * 3)):
+        for name, includes in {"b.txt": [], "a.txt": ["include b.txt"],
+                               "config.txt": ["include a.txt"] * 3}.items():
             lines = dice.choices([*self.OURS, *self.OTHERS * 2, *includes],
                                  k=dice.randrange(9))
             text = "".join(line + dice.choice(["\n"] * 4 + ["\r\n", "\r"])

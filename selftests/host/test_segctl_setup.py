@@ -132,13 +132,14 @@ class Setup(RunningPi):
                          f"a=1\n{LINE}\n")
 
     def test_a_no_offers_the_variants_and_then_runs_the_doctor(self):
-        for answers in b"n\n4\n", b"":
+        for typed in b"n\n4\n", b"":
             self.assertIn("clock: the driver has its tm1637", self.segctl(
-                "setup", "tm1637", "label=clock", stdin=answers, status=1))
+                "setup", "tm1637", "label=clock", stdin=typed, status=1))
         self.assertEqual(self.config.read_text(), "")
         for module, answers, line in (
                 ("tm1637,points", "n 1 y", "tm1637,label=clock"),
-                ("tm1637", "n 1 n 3 y", "tm1637,label=clock,points,rotate=180"),
+                ("tm1637", "n 1 n 3 y",
+                 "tm1637,label=clock,points,rotate=180"),
                 ("tm1637", "n 2 y", "tm1637-6,label=clock"),
                 ("tm1638", "n 1 n 1 y", "tm1638-qyf,label=clock,swapped")):
             self.config.write_text("")

@@ -43,7 +43,7 @@ struct segdisp_panel;
  * @abandon: log what the chip may still be doing, since it could not be halted; optional
  *
  * The others return 0 or an error. After an error of the first three, or a missed
- * acknowledgement, @restore comes next. It is also what sends a new level other than 0.
+ * acknowledgment, @restore comes next. It is also what sends a new level other than 0.
  */
 struct segdisp_ops {
 	int (*restore)(struct segdisp *disp);

@@ -102,7 +102,7 @@ struct segdisp_phase {
  * @data: the data line
  * @read_clock: may be NULL
  * @data_in: may be NULL
- * @join_lock: held while a chip joins or leaves; guards @selects and @started
+ * @join_lock: held while a chip joins or leaves
  * @selects: the select lines of its chips, with a driver or without
  * @started: the lines are set up
  * @driving: @data is an output
@@ -114,7 +114,7 @@ struct segdisp_bus {
 	struct gpio_desc *data;
 	struct gpio_desc *read_clock;
 	struct gpio_desc *data_in;
-	struct mutex join_lock;
+	struct mutex join_lock;	/* guards selects and started */
 	struct list_head selects;
 	bool started;
 	bool driving;

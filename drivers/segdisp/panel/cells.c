@@ -30,6 +30,23 @@ int segdisp_cells_count(struct segdisp_reader *reader, const struct fwnode_handl
 	return bytes / PAIR_BYTES;
 }
 
+/* No chip has more than one gap among its pins. */
+static int cells_refuse(struct segdisp_reader *reader, const struct fwnode_handle *node,
+			const char *name, const u32 *pair)
+{
+	const struct segdisp_geometry *geometry = reader->geometry;
+	u32 gaps = geometry->gaps;
+	char gap[32] = "";
+
+	if (gaps)
+		snprintf(gap, sizeof(gap), "%d and %d to ", ffs(gaps) - 2, fls(gaps));
+
+	return segdisp_refuse(reader->dev, node,
+			      "%s has cell <%u %u>; allowed: %s 0 to %u, %s 0 to %s%u",
+			      name, pair[0], pair[1], geometry->axes[0], geometry->pins[0] - 1,
+			      geometry->axes[1], gap, geometry->pins[1] - 1);
+}
+
 /* Returns the cell's bit in the picture, or an error if it is one of @taken. */
 static int cells_check(struct segdisp_reader *reader, const struct fwnode_handle *node,
 		       const char *name, const u32 *pair, const u8 *taken)
@@ -40,12 +57,7 @@ static int cells_check(struct segdisp_reader *reader, const struct fwnode_handle
 
 	if (pair[0] >= geometry->pins[0] || pair[1] >= geometry->pins[1] ||
 	    geometry->gaps & BIT(pair[1]))
-		return segdisp_refuse(reader->dev, node,
-				      "%s has cell <%u %u>; allowed: %s 0 to %u, %s 0 to %u%s",
-				      name, pair[0], pair[1],
-				      geometry->axes[0], geometry->pins[0] - 1,
-				      geometry->axes[1], geometry->pins[1] - 1,
-				      geometry->gaps ? ", where the chip has that pin" : "");
+		return cells_refuse(reader, node, name, pair);
 
 	cell = pair[0] * geometry->stride + pair[1];
 	if (segdisp_cell_test(taken, cell))

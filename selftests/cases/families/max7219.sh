@@ -80,7 +80,7 @@ chain() {
 	equals "$(wc -w <"$DISPLAYS/four/segments")" 32 positions
 	costs four 1 64 say four "1${zeros#0}"
 	glass_is four "$(printf '7E%.0s' $(seq 7)) 30 $(printf '7E%.0s' $(seq 24))"
-	costs four 1 64 say four 00000000""01000000""00100000""00000001
+	costs four 1 64 say four "$(printf %s 00000000 01000000 00100000 00000001)"
 	writes_back one four
 }
 

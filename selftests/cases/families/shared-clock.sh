@@ -45,7 +45,7 @@ at_once() {
 	glass_is b "5B 3F 5B 3F"
 	glass_is c "4F 3F 5B 3F"
 	glass_is d "66 3F 5B 3F"
-	events_are
+	equals "$(events)" "" "key events"
 }
 
 outlasts_the_other() {

@@ -72,13 +72,13 @@ concurrently() {
 sibling_named() {
 	local own
 
-	own=$(device_of 30)
+	own=$(device_of 59)
 	unbind ht162x-bus lcds
 	log_clear
-	# The bus asks for two lines, and its first chip then takes its own.
+	# The bus asks for two lines, and the chip that probes first then takes its own.
 	sim fail-request 5
 	bind ht162x-bus lcds
-	log_has "display@30: .*/lcds/display@31: cs-gpios is pin 31, which is not available"
+	log_has "display@59: .*/lcds/display@58: cs-gpios is pin 58, which is not available"
 	bind ht162x "$own"
 	no_refresh
 }

@@ -70,6 +70,7 @@ start_broker() {
 	wait_for grep -q running /tmp/broker.log
 }
 
+# shellcheck disable=SC2154 # paste_in sets pid
 mqtt() {
 	local value="5B 06 63 39"
 
@@ -101,6 +102,7 @@ key_command() {
 	wait_for 1 glass_is board 0
 }
 
+# shellcheck disable=SC2154
 alarm() {
 	dim clock 3 duty=4
 	paste_in alarm 1

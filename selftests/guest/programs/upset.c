@@ -328,7 +328,10 @@ int main(int argc, char **argv)
 		random_fault(&operations[random() % kinds]);
 
 	for (int i = 0; i < 2 && !strcmp(argv[4], "sweep"); i++) {
-		for (int edge = 1; edge <= operations[i].edges && (!i || edge <= SWEEP_EDGES); edge++) {
+		int last = i && operations[i].edges > SWEEP_EDGES ? SWEEP_EDGES :
+			operations[i].edges;
+
+		for (int edge = 1; edge <= last; edge++) {
 			/* The same change there and back, so that each write keeps its number. */
 			srandom(1);
 			hold_up(&operations[i], edge, STALL_MAX_US, false);

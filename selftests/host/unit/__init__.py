@@ -18,7 +18,7 @@ _CFLAGS = ("-std=gnu11", "-g", "-O1", "-funsigned-char", "-Wall", "-Wextra",
            f"-I{HERE}/include", f"-I{REFERENCE}", "-Idrivers/segdisp/text",
            "-Idrivers/include", f"-I{ROOT}/tools/segctl/include")
 _SHARED = (*(f"drivers/segdisp/text/{name}.c" for name in
-             ("font", "glass", "layout", "place", "segments", "spell", "text")),
+             "font glass layout place segments spell text".split()),
            "drivers/segdisp/wire/plan.c",
            *(f"{REFERENCE}/ref-{name}.c" for name in
              ("font", "glass", "layout", "plan", "text")),

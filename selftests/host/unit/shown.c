@@ -61,6 +61,7 @@ void ask_driver(const struct question *question, struct shown *shown)
 {
 	u8 *written = memcpy(malloc(question->size), question->written, question->size);
 	struct segdisp_text text = { .bytes = written, .len = question->size };
+	struct segdisp_text before = { (const u8 *)question->before, strlen(question->before) };
 
 	memset(shown, 0, sizeof(*shown));
 	shown->error = segdisp_text_trim(&text);
@@ -69,9 +70,7 @@ void ask_driver(const struct question *question, struct shown *shown)
 
 		require(text.len <= REF_TEXT_MAX, "too long a text is accepted", question);
 		memcpy(shown->message, kept, text.len);
-		segdisp_text_repeats((struct segdisp_text){ (const u8 *)question->before,
-							    strlen(question->before) },
-				     kept, text.len);
+		segdisp_text_repeats(before, kept, text.len);
 		draw(question, (struct segdisp_text){ kept, text.len }, shown);
 		free(kept);
 	}

@@ -47,7 +47,8 @@ u8 hm_key_byte(struct chip *chip, u32 index)
 		u32 ks = 2 * index + (strchr(meaning, meaning[bit]) < meaning + bit);
 		u32 keys = chip->hm.sending >> ks * HM_K_LINES;
 
-		if (meaning[bit] == '?' || (meaning[bit] != '0' && ks >= chip->variant->led.ks_lines))
+		if (meaning[bit] == '?' ||
+		    (meaning[bit] != '0' && ks >= chip->variant->led.ks_lines))
 			byte |= chip_random(chip, 2) << bit;
 		else if (meaning[bit] != '0')
 			byte |= (keys >> (meaning[bit] - '1') & 1) << bit;

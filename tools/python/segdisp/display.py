@@ -8,7 +8,6 @@ import struct
 import time
 from collections.abc import Iterable
 from contextlib import closing, suppress
-from functools import partial
 
 from . import _device
 from .errors import AmbiguousError, NotFoundError
@@ -179,7 +178,7 @@ class Display:
             beeper.write(_INPUT_EVENT.pack(0, 0, _device.EV_SND, _SND_TONE,
                                            hertz))
 
-        with self._device.attempt(partial(open, node, "r+b", 0)) as beeper:
+        with self._device.attempt(lambda: open(node, "r+b", 0)) as beeper:
             try:
                 sound(int(frequency))
                 time.sleep(seconds)

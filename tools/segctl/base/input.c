@@ -150,7 +150,8 @@ char *input_try_line(struct input *input)
 		if (unit == '\r' || unit == '\n')
 			input->line_ended = true;
 		else if (!unit)
-			input->flaw = "a NUL byte: this is binary, or UTF-16 without a byte-order mark; save it as UTF-8 text";
+			input->flaw =
+				"a NUL byte: this is binary, or UTF-16 without a byte-order mark; save it as UTF-8 text";
 		else if (end - raw >= LINE_SIZE_MAX)
 			input->flaw = "the line is over 16384 bytes long; split it";
 		else if (input->unit_size == 1)

@@ -49,7 +49,8 @@ static char *frame_of(const struct player *player, const struct input *input, co
 
 	if (segdisp_segments_parse(&player->glass.row, driver_text(line), shapes))
 		refuse(player, input, line);
-	return format("%.*s", (int)segdisp_segments_print(&player->glass.row, shapes, frame), frame);
+	return format("%.*s", (int)segdisp_segments_print(&player->glass.row, shapes, frame),
+		      frame);
 }
 
 static void show_frame(struct player *player, const char *frame)
@@ -184,7 +185,7 @@ const struct command segments_command = {
 		"dark frame, and # starts a comment. A file is read as segctl text reads it.\n",
 	.operands_max = ANY_NUMBER,
 	.flags = {
-		[FLAG_FILE] = { "file", 'f', "FILE", "play the lines of FILE; - is standard input" },
+		[FLAG_FILE] = { "file", 'f', "FILE", "play the lines of FILE, or - for stdin" },
 		[FLAG_DELAY] = { "delay", 0, "MS", "time per frame (file: 1000, pipe: 0)" },
 		[FLAG_ROW] = { "row", 'r', "N", "the row, from 0" },
 	},

@@ -219,7 +219,8 @@ int display_try_text(const struct display *display, int row, const char *text, i
 
 	if (!expire_ms)
 		return display_try_write(display, file, text);
-	return pair_write(display->dir, (const char *[]){ file, timer }, (const char *[]){ line, ms });
+	return pair_write(display->dir, (const char *[]){ file, timer },
+			  (const char *[]){ line, ms });
 }
 
 /*

@@ -105,5 +105,7 @@ char *format_time(const char *pattern, time_t now)
 
 	/* The zone may have been changed since the last time. */
 	tzset();
-	return strftime(text, sizeof(text), padded, localtime(&now)) ? transliterate(text + 1) : NULL;
+	if (!strftime(text, sizeof(text), padded, localtime(&now)))
+		return NULL;
+	return transliterate(text + 1);
 }

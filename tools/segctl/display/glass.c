@@ -34,7 +34,8 @@ void glass_to_digits(const struct glass *glass, struct digit *digits)
 		digits[d] = (struct digit){
 			.kind = at->kind,
 			.point = at->point,
-			.colon = { at->colon[0], at->colon[1] == at->colon[0] ? NO_CELL : at->colon[1] },
+			.colon = { at->colon[0],
+				   at->colon[1] == at->colon[0] ? NO_CELL : at->colon[1] },
 		};
 		memcpy(digits[d].segment, at->segments, sizeof(at->segments));
 	}

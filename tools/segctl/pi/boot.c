@@ -51,7 +51,8 @@ bool boot_print_folders(void)
 	const char *const places[] = { prefix && *prefix ? prefix : "current/",
 				       "current/", "new/", "old/" };
 
-	if (!boot_has("", "config.txt") || (streq(boot_dir(), "/boot") && !boot_has("", "overlays")))
+	if (!boot_has("", "config.txt") ||
+	    (streq(boot_dir(), "/boot") && !boot_has("", "overlays")))
 		return false;
 	puts(boot_dir());
 	for (int i = 0; i < ARRAY_SIZE(places); i++)

@@ -61,13 +61,12 @@ static void take_filter(struct reader *reader, const char *line)
 	}
 
 	append(&reader->filters, "%s\n", filter);
-	if (!strcasecmp(filter, "[none]")) {
+	if (!strcasecmp(filter, "[none]"))
 		reader->other = NEVER_APPLIES;
-	} else if (skip_prefix(filter, "[pi") || skip_prefix(filter, "[cm")) {
+	else if (skip_prefix(filter, "[pi") || skip_prefix(filter, "[cm"))
 		reader->model = model < 0 ? MAY_APPLY : model ? APPLIES : NEVER_APPLIES;
-	} else if (reader->other == APPLIES) {
+	else if (reader->other == APPLIES)
 		reader->other = MAY_APPLY;
-	}
 }
 
 static enum reach reach_of(const struct reader *reader)

@@ -51,7 +51,8 @@ void directive_set(struct directive *directive, const char *name, const char *va
 /* For one that loads an overlay. */
 void directive_copy(struct directive *copy, const struct directive *directive)
 {
-	*copy = (struct directive){ DIRECTIVE_OVERLAY, .overlay = format("%s", directive->overlay) };
+	*copy = (struct directive){ DIRECTIVE_OVERLAY,
+				    .overlay = format("%s", directive->overlay) };
 	for (int i = 0; i < directive->settings; i++)
 		directive_add(copy, directive->setting[i].name, directive->setting[i].value);
 }

@@ -66,7 +66,8 @@ static void find_user(const char *node, void *data)
 	int count = dt_cells(node, "pinctrl-0", groups, ARRAY_SIZE(groups));
 	const bool is_console = search->is_console_pin && skip_prefix(basename(node), "serial@");
 	/* On the first models, the console has no group at all. */
-	bool has = is_console && !count && dt_has_string(dt_root(), "aliases/serial0", dt_path(node));
+	bool has = is_console && !count &&
+		dt_has_string(dt_root(), "aliases/serial0", dt_path(node));
 
 	while (count--)
 		for (int i = 0; i < search->count; i++)

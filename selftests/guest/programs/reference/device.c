@@ -18,21 +18,20 @@
 #define LEDS		"/sys/class/leds/"
 #define DEBUGFS		"/sys/kernel/debug/"
 
-#define TM_DUTIES	{ 1, 2, 4, 10, 11, 12, 13, 14 }, false
-#define EIGHTHS		{ 2, 4, 6, 8, 10, 12, 14, 16 }, true
+#define TM_DUTIES	{ 1, 2, 4, 10, 11, 12, 13, 14 }
 
 static const struct chip chips[] = {
 	{ "ht1621\n", 32, 1, { 9, 4 }, false, 1, 0, "", { 0 }, false },
 	{ "ht1622\n", 32, 2, { 9, 4 }, false, 1, 0, "", { 0 }, false },
 	{ "ht1623\n", 48, 2, { 10, 4 }, false, 1, 0, "", { 0 }, false },
-	{ "hm1623\n", 14, 1, { 16, 8 }, true, 2, 4, "xxxxxxxxxxxxxx", TM_DUTIES },
-	{ "tm1618\n", 14, 1, { 16, 8 }, true, 2, 4, "xxxxx......xxx", TM_DUTIES },
-	{ "tm1620\n", 12, 1, { 16, 8 }, true, 2, 4, "xxxxxxxx....xx", TM_DUTIES },
-	{ "tm1628\n", 14, 1, { 16, 8 }, true, 2, 4, "xxxxxxxxxx.xxx", TM_DUTIES },
-	{ "tm1637\n", 6, 1, { 20, 9 }, true, 1, 6, "xxxxxxxx", TM_DUTIES },
-	{ "tm1638\n", 16, 1, { 16, 8 }, true, 2, 8, "xxxxxxxxxx", TM_DUTIES },
-	{ "tm1640\n", 16, 1, { 18, 8 }, true, 1, 16, "xxxxxxxx", TM_DUTIES },
-	{ "tm1650\n", 4, 1, { 0, 19 }, true, 1, 4, "xxxxxxxx", EIGHTHS },
+	{ "hm1623\n", 14, 1, { 16, 8 }, true, 2, 4, "xxxxxxxxxxxxxx", TM_DUTIES, false },
+	{ "tm1618\n", 14, 1, { 16, 8 }, true, 2, 4, "xxxxx......xxx", TM_DUTIES, false },
+	{ "tm1620\n", 12, 1, { 16, 8 }, true, 2, 4, "xxxxxxxx....xx", TM_DUTIES, false },
+	{ "tm1628\n", 14, 1, { 16, 8 }, true, 2, 4, "xxxxxxxxxx.xxx", TM_DUTIES, false },
+	{ "tm1637\n", 6, 1, { 20, 9 }, true, 1, 6, "xxxxxxxx", TM_DUTIES, false },
+	{ "tm1638\n", 16, 1, { 16, 8 }, true, 2, 8, "xxxxxxxxxx", TM_DUTIES, false },
+	{ "tm1640\n", 16, 1, { 18, 8 }, true, 1, 16, "xxxxxxxx", TM_DUTIES, false },
+	{ "tm1650\n", 4, 1, { 0, 19 }, true, 1, 4, "xxxxxxxx", { 2, 4, 6, 8, 10, 12, 14, 16 }, true },
 	{ "fd655\n", 5, 1, { 0, 19 }, true, 1, 5, "xxxxxxx", { 4, 8, 16 }, true },
 	{ "fd6551\n", 5, 1, { 0, 19 }, true, 1, 5, "xxxxxxx", { 1, 2, 4, 6, 8, 10, 12, 14 }, true },
 	{ "max7219\n", 8, 1, { 0, 16 }, true, 1, 8, "xxxxxxxx",

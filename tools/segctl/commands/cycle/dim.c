@@ -47,7 +47,8 @@ void dim_parse(const char *text)
 		    "--dim is '%s'; give two times from 00:00 to 24:00 and a brightness, as in 22:00-07:00=1",
 		    text);
 	if (dim.from == dim.to)
-		die(STATUS_USAGE, "--dim is '%s', which ends when it starts; give two different times",
+		die(STATUS_USAGE,
+		    "--dim is '%s', which ends when it starts; give two different times",
 		    text);
 	dim.level = parse_number("the brightness of --dim", level, 0, LEVEL_MAX);
 }
@@ -87,7 +88,8 @@ static char *find_led(const struct display *display)
 
 static char *no_backlight(const struct display *display)
 {
-	return format("--dim finds no backlight of %s; give its overlay backlight_pin, and backlight_label=%s::backlight",
+	return format("--dim finds no backlight of %s; give its overlay "
+		      "backlight_pin, and backlight_label=%s::backlight",
 		      display->name, display->name);
 }
 
@@ -157,7 +159,7 @@ static int begin_night(void)
 
 		dim.earlier = file_read_number(dim.led, "brightness", -1);
 		if (dim.earlier < 0)
-			return ENOENT;
+			return errno ?: EINVAL;
 		memo = dim.memo ? fopen(dim.memo, "we") : NULL;
 		if (memo) {
 			fprintf(memo, "%d\n", dim.earlier);

@@ -32,7 +32,8 @@ void face_check(const char *what, const char *pattern, bool may_be_fixed)
 		const bool known = *c && strchr("aAbBcCdDeFgGhHIjklmMnpPrRsStTuUVwWxXyYzZ%", *c);
 
 		if (!known && (isalpha((unsigned char)*c) || !may_be_fixed))
-			die(STATUS_USAGE, "%s has '%%%.1s', which strftime(3) does not know", what, c);
+			die(STATUS_USAGE, "%s has '%%%.1s', which strftime(3) does not know",
+			    what, c);
 		changes |= *c != '%';
 	}
 	if (!changes && !may_be_fixed)

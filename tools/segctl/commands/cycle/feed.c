@@ -108,7 +108,8 @@ static bool is_complete(struct feed *feed, const struct reading *now, long long 
 
 	/* Some keep the file open and write over their last value. Pieces only ever add to it. */
 	if (feed->writer == WRITER_BUSY && now->size) {
-		if (now->size < feed->part.size || memcmp(now->data, feed->part.data, feed->part.size))
+		if (now->size < feed->part.size ||
+		    memcmp(now->data, feed->part.data, feed->part.size))
 			feed->writer = WRITER_STAYS;
 		feed->part = *now;
 	}

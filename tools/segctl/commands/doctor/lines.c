@@ -76,7 +76,8 @@ static void explain_absence(const struct config_line *line, const struct module 
 		report(FIX, "%s is a comment; remove its #%s and reboot", where,
 		       line->reach == APPLIES ? "" : ", move it under [all]");
 	else if (!blob)
-		report(FIX, "%s asks for %s/%s.dtbo, which is not there; install segdisp again, and reboot",
+		report(FIX,
+		       "%s asks for %s/%s.dtbo, which is not there; install segdisp again, and reboot",
 		       where, overlays, module->name);
 	else if (line->reach != APPLIES)
 		report(FIX,

@@ -31,7 +31,8 @@ static const struct module *module_before_param(const char *word, const char **r
 
 		after += strspn(after, DASHES);
 		if (!strncasecmp(word, module->name, strlen(module->name)) &&
-		    (starts_with_param(after, module) || after[strcspn(after, "=" JOINERS)] == '=')) {
+		    (starts_with_param(after, module) ||
+		     after[strcspn(after, "=" JOINERS)] == '=')) {
 			found = module;
 			*rest = after;
 		}
@@ -70,7 +71,8 @@ static char *value_at(const char *value, const char *name, const struct module *
 	for (; *end; end++) {
 		const char *next = end + strspn(end, JOINERS DASHES);
 		const bool is_joined = strchr(JOINERS, *end) ||
-				       (isdigit((unsigned char)end[-1]) && !ends_with(name, "label"));
+				       (isdigit((unsigned char)end[-1]) &&
+					!ends_with(name, "label"));
 
 		if (is_joined && isalpha((unsigned char)*next) && !streq(name, "message") &&
 		    (starts_with_param(next, module) || strchr(next, '=')))
@@ -86,7 +88,8 @@ static void add_word(struct directive *meant, const char *word, const struct mod
 	struct setting *last = meant->settings ? &meant->setting[meant->settings - 1] : NULL;
 	const struct param *before = last ? module_param(module, last->name) : NULL;
 	const char *number = word + strcspn(word, "0123456789");
-	char *phrase __free(heap) = format("%s %s", before && last->value ? last->value : ",", word);
+	char *phrase __free(heap) = format("%s %s", before && last->value ? last->value : ",",
+					   word);
 	char *name __free(heap) = format("%.*s", (int)(number - word), word);
 
 	if (*name && strchr(DASHES, name[strlen(name) - 1]))

@@ -57,7 +57,8 @@ bool probe_check_module(const struct chip *chip)
 		       "it is not installed for kernel %s; run 'sudo dkms autoinstall', or 'sudo make install' in the source",
 		       kernel.release);
 	else if (!file_exists(dir, NULL) && *releases)
-		report(FIX, "an upgrade has removed the modules of kernel %s, which is running; reboot",
+		report(FIX,
+		       "an upgrade has removed the modules of kernel %s, which is running; reboot",
 		       kernel.release);
 	else
 		advise_headers(kernel.release);

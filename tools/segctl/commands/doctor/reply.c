@@ -121,7 +121,8 @@ static void check_keys(const struct display *display, const char *wiring, const 
 	}
 	report(PROBLEM, "chip does not answer: every key scan of %s is invalid", display->name);
 	report(FIX,
-	       CHECK_WIRES ". If text does show, only the keys' answer is lost: lower read_hz, or give the overlay keys=off",
+	       CHECK_WIRES
+	       ". If text does show, only the keys' answer is lost: lower read_hz, or give the overlay keys=off",
 	       wiring);
 }
 
@@ -141,7 +142,8 @@ void reply_check(const struct display *display, const char *wiring)
 		check_ram(display, wiring);
 	else if (counter(display, "frames") < 0)
 		report(NOTE,
-		       "%s: to ask whether the chip answers, run 'sudo mount -t debugfs none " DEBUGFS "' first",
+		       "%s: to ask whether the chip answers, run 'sudo mount -t debugfs none "
+		       DEBUGFS "' first",
 		       display->name);
 	else if ((!acknowledges || check_acknowledgement(display, wiring)) && event)
 		check_keys(display, wiring, event);

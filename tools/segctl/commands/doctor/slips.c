@@ -48,8 +48,8 @@ static void mend_value(struct slips *slips, const struct param *param, const cha
 	const bool is_wide = has_more_gpios() || header_use(atoi(value ?: "")) >= 0;
 	const struct param gpios = { .max = is_wide ? 57 : HEADER_GPIO_MAX };
 	const char *range = !param->wire ? param->range : is_wide ? "0 to 57" : "0 to 27";
-	char *meant __free(heap) = range ? value_meant(param->wire ? &gpios : param, value ?: "on") :
-					   NULL;
+	const struct param *limits = param->wire ? &gpios : param;
+	char *meant __free(heap) = range ? value_meant(limits, value ?: "on") : NULL;
 
 	if (range && !meant) {
 		add(param->wire ? &slips->spelling : &slips->certain, "%s is '%s', but takes %s",

@@ -80,8 +80,8 @@ void strays_explain_params(const struct config *config, const struct config_line
 	}
 	right = slips_right(&slips);
 	if (report_problems() > before)
-		report(FIX, "take that out, write '%s' in place of line %d of %s, and reboot", right,
-		       line->number, line->file->path);
+		report(FIX, "take that out, write '%s' in place of line %d of %s, and reboot",
+		       right, line->number, line->file->path);
 }
 
 static bool is_read(const struct config *config, const char *real_path)

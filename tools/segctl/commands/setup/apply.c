@@ -57,7 +57,8 @@ static void suggest(const struct display *display)
 
 static enum outcome after_reboot(const struct directive *wanted, const char *reason, bool asks)
 {
-	printf("\n%s,\nso this takes a reboot. Then run this again to see the test text.\n", reason);
+	printf("\n%s,\nso this takes a reboot. Then run this again to see the test text.\n",
+	       reason);
 	return record(wanted, asks ? "Put it into config.txt (y/n)?" : NULL) ? SAVED : DECLINED;
 }
 
@@ -130,7 +131,7 @@ static enum outcome try_once(const struct directive *wanted, bool asks)
 	/* An overlay of the user's own may have changed under its name. */
 	if (!module->info || !lines_have(&whole))
 		return after_reboot(wanted, SINCE_BOOT, asks);
-	puts("\nThe kernel has this display as it was at boot. If its line is newer, reboot first.");
+	puts("\nThe kernel has this display as it was at boot. If its line is newer, reboot.");
 	return display ? test(wanted, display, asks) : NO_DISPLAY;
 }
 

@@ -34,7 +34,8 @@ static bool shares_clock(const struct search *search, const char *node, const st
 			 int count)
 {
 	const struct module *module = search->module;
-	const struct param *clock = module_param(module, "wr_pin") ?: module_param(module, "clk_pin");
+	const struct param *clock = module_param(module, "wr_pin") ?:
+		module_param(module, "clk_pin");
 	const struct chip *own = module_chip(module->name), *other = chip_of_node(node);
 
 	if (!streq(search->self.signal, identity_of_node(node).signal) ||
@@ -74,7 +75,8 @@ static void check_display(const char *node, void *data)
 		if (is_same && !is_shared)
 			search->complaint = in_use_by(search, user);
 		else if (is_shared && !is_same)
-			search->complaint = format("%s is on the same clock pin, so give its %s=%u, or another clock pin",
+			search->complaint = format("%s is on the same clock pin, so "
+						   "give its %s=%u, or another clock pin",
 						   user, search->param->name, pin->line);
 	}
 }
@@ -144,7 +146,8 @@ bool clash_warn(const struct directive *whole, const struct module *module)
 		any |= !!search.complaint;
 		free(search.complaint);
 		if (BIT(gpio) & I2C_GPIOS && module->info && module->info->looks_like_i2c)
-			note("GPIO %d (pin %d) is an I2C pin, and this chip would upset every device there; give another as %s=N",
+			note("GPIO %d (pin %d) is an I2C pin, and this chip would upset "
+			     "every device there; give another as %s=N",
 			     gpio, header_position(gpio), search.param->name);
 	}
 	if (on_spi)

@@ -42,7 +42,8 @@ bool line_is_of(const struct config_line *line, struct identity self)
 /* @wanted is NULL if the display goes. */
 enum fate setting_fate(const char *name, const struct module *old, const struct directive *wanted)
 {
-	const struct param *param = wanted ? module_param(module_find(wanted->overlay), name) : NULL;
+	const struct module *new = wanted ? module_find(wanted->overlay) : NULL;
+	const struct param *param = new ? module_param(new, name) : NULL;
 
 	if (!param)
 		return module_param(old, name) ? FATE_DROPPED : FATE_FOREIGN;

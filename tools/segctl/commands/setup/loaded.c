@@ -102,7 +102,8 @@ bool loaded_remove(struct identity self, const struct module *successor, bool as
 		    "the overlay %s has more than this display; if all of it may go, run 'sudo dtoverlay -r %s'",
 		    found.module->name, index);
 	if (found.later) {
-		printf("To take out the present overlay, dtoverlay will restart %s.\n", found.later);
+		printf("To take out the present overlay, dtoverlay will restart %s.\n",
+		       found.later);
 		if (asks && isatty(STDIN_FILENO) && !ask_yes("Go on (y/n)?"))
 			die(STATUS_FAILED, "the present overlay stays loaded");
 	}

@@ -4,9 +4,6 @@
 #include "lines.h"
 #include "plan.h"
 
-#define FOR_EACH_LINE(line, plan) \
-	for (const struct config_line *line = (plan)->config.lines; line; line = line->next)
-
 /* A file that is included twice has each of its lines twice in the list. */
 static bool is_same_spot(const struct config_line *one, const struct config_line *other)
 {
@@ -15,7 +12,7 @@ static bool is_same_spot(const struct config_line *one, const struct config_line
 
 static bool surely_applies(const struct plan *plan, const struct config_line *wanted)
 {
-	FOR_EACH_LINE(line, plan)
+	for (const struct config_line *line = plan->config.lines; line; line = line->next)
 		if (is_same_spot(line, wanted) && line->reach == APPLIES)
 			return true;
 	return false;
@@ -54,7 +51,7 @@ static void find_place(struct plan *plan)
 {
 	const struct config_line *first = NULL, *place = NULL;
 
-	FOR_EACH_LINE(line, plan) {
+	for (const struct config_line *line = plan->config.lines; line; line = line->next) {
 		if (!line_is_of(line, plan->self))
 			continue;
 		first = first ?: line;
@@ -97,8 +94,8 @@ static void replace_line(struct plan *plan, const struct config_line *line, cons
 					  comment || (line->follows_mark && text) ? end : "",
 					  text ?: "");
 
-	edits_add(&plan->edits, (struct edit){ line->file, line->number, line->start, .end = line->end },
-		  whole);
+	edits_add(&plan->edits,
+		  (struct edit){ line->file, line->number, line->start, .end = line->end }, whole);
 }
 
 /* In a message, a # is text unless a blank is before it. NULL if there is no comment. */
@@ -193,7 +190,7 @@ static void edit_overlays(struct plan *plan)
 	/* The overlay to which a dtparam= line will go */
 	const char *scope = NULL;
 
-	FOR_EACH_LINE(line, plan) {
+	for (const struct config_line *line = plan->config.lines; line; line = line->next) {
 		const char *end = line_end(line->file, line->end);
 		char *text __free(heap) = NULL;
 
@@ -251,7 +248,8 @@ static void add_to_end(struct plan *plan)
 	/* They hold on in the file that includes this one. */
 	for (char *filter = strtok(filters, "\n"); filter; filter = strtok(NULL, "\n"))
 		append(&text, "%s%s", filter, end);
-	edits_add(&plan->edits, (struct edit){ file, .start = file->size, .end = file->size }, text);
+	edits_add(&plan->edits, (struct edit){ file, .start = file->size, .end = file->size },
+		  text);
 }
 
 /* Ends the program if the files cannot be changed safely. */
@@ -264,7 +262,7 @@ void plan_make(struct plan *plan, const struct directive *wanted, struct identit
 		    plan->config.complaint);
 
 	find_place(plan);
-	FOR_EACH_LINE(line, plan) {
+	for (const struct config_line *line = plan->config.lines; line; line = line->next) {
 		const struct config_line *part = line_is_of(line, self) ? line : NULL;
 
 		while (part && (part = config_next_param(part)))

@@ -21,7 +21,8 @@ void record_check(const struct directive *wanted)
 	plan_make(&plan, wanted, replaced_by(wanted));
 }
 
-static bool change(const struct directive *wanted, struct identity self, const char *question)
+static bool record_edits(const struct directive *wanted, struct identity self,
+			 const char *question)
 {
 	char *shown __free(heap) = NULL;
 	char *now __free(heap) = NULL;
@@ -50,10 +51,10 @@ static bool change(const struct directive *wanted, struct identity self, const c
 /* Shows the change, and makes it. Returns false after a no to @question, which may be NULL. */
 bool record(const struct directive *wanted, const char *question)
 {
-	return change(wanted, replaced_by(wanted), question);
+	return record_edits(wanted, replaced_by(wanted), question);
 }
 
 bool record_removal(struct identity self, const char *question)
 {
-	return change(NULL, self, question);
+	return record_edits(NULL, self, question);
 }

@@ -47,7 +47,7 @@ static struct identity find(const struct config *config, const char *name)
 }
 
 /* The kernel cannot take back an overlay from boot, but the driver can let go of the chip. */
-static void unbind(const struct display *display)
+static void stop_driver(const struct display *display)
 {
 	char *device __free(heap) = file_resolve(display->dir, "device");
 
@@ -74,7 +74,7 @@ enum status setup_remove(const char *name, bool asks)
 	loaded_remove(self, NULL, asks);
 	display = identity_display(self);
 	if (display)
-		unbind(display);
+		stop_driver(display);
 	printf("%s is gone.\n", name);
 	if (file_exists(wanted, service))
 		printf("Its service still waits for it:\n    sudo systemctl disable --now %s\n",

@@ -120,7 +120,7 @@ void settings_add_list(struct directive *wanted, const struct module *module, co
 		for (char *c = setting; (c = strstr(c, "\\x")); c++) {
 			if (!isxdigit((unsigned char)c[2]) || !isxdigit((unsigned char)c[3]))
 				continue;
-			/* A NUL would cut the text short, where any other control code is refused. */
+			/* A NUL would cut the text short. Other control codes are refused. */
 			*c = strtol((char[]){ c[2], c[3], '\0' }, NULL, 16) ?: '\n';
 			memmove(c + 1, c + 4, strlen(c + 4) + 1);
 		}
@@ -140,9 +140,9 @@ void settings_offer_label(struct directive *wanted, const struct module *module)
 
 	if (directive_label(&whole, module) || !module_param(module, "label"))
 		return;
-	question = format("\nGive the display a label, such as clock, by which commands will know it.\n"
-			  "Enter alone %s%s.", *old.label ? "keeps " : "leaves it a name like segdisp0",
-			  old.label);
+	question = format("\nGive the display a label, such as clock, for commands to use.\n"
+			  "Enter alone %s%s.",
+			  *old.label ? "keeps " : "leaves it a name like segdisp0", old.label);
 	while ((answer = ask(question)) && *answer) {
 		if (!is_label(answer))
 			note(LABEL_RULE, LABEL_MAX);
@@ -161,7 +161,8 @@ static void warn_of_value(const struct setting *setting, const struct param *par
 	char *meant __free(heap) = param->range ? value_meant(param, setting->value ?: "on") : NULL;
 
 	if (param->range && !meant)
-		note("a dtparam= line of this display has %s=%s, and it stays unless you give %s, as %s",
+		note("a dtparam= line of this display has %s=%s, and it stays "
+		     "unless you give %s, as %s",
 		     param->name, setting->value ?: "", param->name, param->range);
 }
 

@@ -67,8 +67,8 @@ static enum status run_setup(const struct args *args)
 		return STATUS_OK;
 	if (in_use && !(asks && ask_yes("Go on all the same (y/n)?")))
 		die(STATUS_FAILED, "a pin is in use, so nothing was changed");
-	if (has_person && !ask("\nIf it is wired like that, press Enter. If not, press Ctrl-C, wire it with the\n"
-			       "power off, and run this again."))
+	if (has_person && !ask("\nIf it is wired like that, press Enter. If not, press\n"
+			       "Ctrl-C, wire it with the power off, and run this again."))
 		return STATUS_FAILED;
 	if (!has_person && !directive_label(&whole, module) && module_param(module, "label"))
 		puts("\nIt has no label. With label=clock, commands would know it as clock.");
@@ -93,7 +93,8 @@ const struct command setup_command = {
 	.flags = {
 		[FLAG_YES] = { "yes", 'y', NULL, "ask nothing, and stop if a pin is in use" },
 		[FLAG_WIRING] = { "wiring", 0, NULL, "only draw the wires; needs no Pi" },
-		[FLAG_REMOVE] = { "remove", 0, "NAME", "take a display out, now and from config.txt" },
+		[FLAG_REMOVE] = { "remove", 0, "NAME",
+				  "take a display out, now and from config.txt" },
 		[FLAG_FOLDERS] = { "folders", 0, NULL,
 				   "only print the boot folder, then those of overlays" },
 	},

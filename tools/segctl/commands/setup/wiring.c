@@ -59,16 +59,18 @@ static void advise(const struct overlay *info)
 {
 	puts("\nWire it with the power off: shut the Pi down, and pull its plug.");
 	if (info && info->needs_5v)
-		puts("This module takes 5 V. Never wire its DOUT to the Pi, nor a pull-up to 5 V. Its\n"
-		     "inputs are made for 3.5 V, and the Pi gives 3.3 V. That mostly works; if digits\n"
-		     "go wrong, add a level shifter. Give more than two modules a supply of their own.");
+		puts("This module takes 5 V. Never wire its DOUT to the Pi, nor a pull-up\n"
+		     "to 5 V. Its inputs are made for 3.5 V, and the Pi gives 3.3 V. That\n"
+		     "mostly works; if digits go wrong, add a level shifter. Give more than\n"
+		     "two modules a supply of their own.");
 	else
-		puts("Never take the power from 5 V, even if the module says so: it would pull the\n"
-		     "Pi's pins towards 5 V, and that can destroy them. A module that needs 5 V also\n"
-		     "needs a level shifter on each signal.");
+		puts("Never take the power from 5 V, even if the module says so: it would\n"
+		     "pull the Pi's pins towards 5 V, and that can destroy them. A module\n"
+		     "that needs 5 V also needs a level shifter on each signal.");
 	if (info && info->looks_like_i2c)
-		puts("SCL is CLK, and SDA is DIO. Even if it is marked IIC, it is no I2C device: keep it\n"
-		     "off the I2C pins 3 and 5, where it would answer for the other devices.");
+		puts("SCL is CLK, and SDA is DAT. Even if it is marked IIC, it is no I2C\n"
+		     "device: keep it off the I2C pins 3 and 5, where it would answer for\n"
+		     "the other devices.");
 }
 
 void wiring_draw(const struct directive *whole, const struct module *module)
