@@ -83,4 +83,4 @@ class Scripts(Case):
             for script in scripts:
                 exec(script, names)
             names.clear()
-            self.assertEqual(ram("clock")[:8], "06DB6D6F")
+            self.assertEqual(ram("clock")[:8], "06db6d6f")

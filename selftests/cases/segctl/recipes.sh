@@ -120,6 +120,7 @@ check_pages
 systemctl stop
 start_broker
 check "a value from a broker turns into dashes after a silent minute, and comes back" mqtt
+kill $!
 check "a key runs a command" key_command
 check "the animation goes round" by_hand animation 01 "00 00 00 04" "00 08" 01 "00 00 01" 20
 check "the alarm flashes and beeps, and leaves the brightness as it was" alarm
