@@ -107,17 +107,16 @@ static unsigned int wire_nibble_count(const struct ht162x *ht)
 	return ht->variant->segs * wire_nibbles_per_byte(ht);
 }
 
-static u8 wire_nibble(const struct ht162x *ht, const u8 *picture, unsigned int address)
-{
-	unsigned int per_byte = wire_nibbles_per_byte(ht);
-
-	return picture[address / per_byte] >> address % per_byte * NIBBLE_BITS & NIBBLE_MASK;
-}
-
 static void wire_split(const struct ht162x *ht, const u8 *picture, u8 *nibbles)
 {
-	for (unsigned int address = 0; address < wire_nibble_count(ht); address++)
-		nibbles[address] = wire_nibble(ht, picture, address);
+	const u8 *end = picture + ht->variant->segs;
+	bool two = wire_nibbles_per_byte(ht) > 1;
+
+	for (; picture < end; picture++) {
+		*nibbles++ = *picture & NIBBLE_MASK;
+		if (two)
+			*nibbles++ = *picture >> NIBBLE_BITS;
+	}
 }
 
 static struct wire_ram *to_wire_ram(struct segdisp_transfer *xfer)

@@ -60,7 +60,7 @@ class Pi:
                                self.dtbos)
         for path in self.dtso:
             tree = board.merge(tree, path.name, board.compile_overlay(path))
-        return board.seeded(tree) if self.packages else tree
+        return board.seeded(tree)
 
     def _root(self, script: str) -> rootfs.Tree:
         kernel = KERNELS[self.kernel]()

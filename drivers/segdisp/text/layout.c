@@ -42,11 +42,13 @@ static u8 layout_moving_marks(const struct segdisp_layout *layout,
 /* Lays the text out again, after a change of the alignment or of the font. */
 void segdisp_layout_fit(struct segdisp_layout *layout, const struct segdisp_glass *glass)
 {
-	struct segdisp_glyph view[SEGDISP_MAX_POSITIONS];
+	bool stands = segdisp_place(glass, layout->text, layout->align_right, layout->still);
+
+	for (unsigned int i = 0; i < glass->len && !stands; i++)
+		layout->still[i] = SEGDISP_BLANK;
 
 	layout_find_run(layout, glass);
-	layout->scrolls = layout->width &&
-			  !segdisp_place(glass, layout->text, layout->align_right, view);
+	layout->scrolls = layout->width && !stands;
 	if (!layout->scrolls)
 		return;
 
@@ -165,11 +167,7 @@ static void layout_scroll(const struct segdisp_layout *layout, const struct segd
 void segdisp_layout_view(const struct segdisp_layout *layout, const struct segdisp_glass *glass,
 			 bool held, struct segdisp_glyph *view)
 {
-	if (layout->scrolls || !segdisp_place(glass, layout->text, layout->align_right, view)) {
-		for (unsigned int i = 0; i < glass->len; i++)
-			view[i] = SEGDISP_BLANK;
-	}
-
+	memcpy(view, layout->still, glass->len * sizeof(*view));
 	if (layout->scrolls)
 		layout_scroll(layout, glass, held, view);
 

@@ -16,6 +16,7 @@
  * @width: how many those are
  * @step: how far it has scrolled, from 0 up to and including @len
  * @moves: the steps that this text has taken, up to @len
+ * @still: the row with the text standing on it, or blank if it has no place
  */
 struct segdisp_layout {
 	struct segdisp_text text;
@@ -27,6 +28,7 @@ struct segdisp_layout {
 	unsigned int width;
 	unsigned int step;
 	unsigned int moves;
+	struct segdisp_glyph still[SEGDISP_MAX_POSITIONS];
 };
 
 void segdisp_layout_fit(struct segdisp_layout *layout, const struct segdisp_glass *glass);

@@ -98,7 +98,9 @@ u64 segdisp_edge_set(struct segdisp_frame *frame, struct gpio_desc *gpio, int va
 			frame->error = err;
 	} else {
 		gpiod_set_value(gpio, value);
-		segdisp_edge_get(frame, gpio);
+		value = gpiod_get_raw_value(gpio);
+		if (value < 0)
+			frame->error = value;
 	}
 
 	return edge_now();

@@ -165,10 +165,12 @@ static void select_end(struct segdisp_frame *frame)
 	if (latches && port->sleeps)
 		segdisp_edge_get(frame, clock->gpio);
 
-	end = segdisp_edge_wait(frame, max(frame->next_at, frame->rose_at + port->times->tail_ns));
+	/* The clock stays high, so the second half of its last phase passes between frames. */
+	end = segdisp_edge_wait(frame, max(frame->next_at - port->write.ns / 2,
+					   frame->rose_at + port->times->tail_ns));
 	if (!latches || !frame->error)
 		end = segdisp_edge_set(frame, port->select, 0);
-	clock->free_at = end + port->times->gap_ns;
+	clock->free_at = max(end + port->times->gap_ns, frame->next_at);
 
 	/* A frame that broke off: the clock may rise now that no chip heeds it. */
 	if (frame->clock_low) {
