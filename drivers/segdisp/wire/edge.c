@@ -27,7 +27,7 @@
 #define MAX_SPIN_NS	25000
 
 /* A real-time task has the CPU back at once, so its sleep costs only the two switches. */
-#define MAX_RT_SPIN_NS	12000
+#define MAX_RT_SPIN_NS	8000
 
 /* How far the time can lag behind: a whole microsecond on a Pi Zero. */
 static u32 edge_time_step;
