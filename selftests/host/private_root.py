@@ -100,7 +100,9 @@ class PrivateRootTest(unittest.TestCase):
 
     def pretend_device_tree(self, name, value):
         self.sh(f"""
-            mount -t tmpfs none /proc && mkdir -p /proc/device-tree/chosen
+            mount -t tmpfs none /proc && mount -t tmpfs none /sys
+            mkdir -p /sys/firmware/devicetree/base/chosen
+            ln -s /sys/firmware/devicetree/base /proc/device-tree
             printf '%s\\0' {value} >/proc/device-tree/{name}""")
 
     def add_kernel(self, release):

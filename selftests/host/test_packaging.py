@@ -59,7 +59,8 @@ class Install(PrivateRootTest):
 
     def assert_initramfs_is_current(self):
         self.assertEqual(self.in_initramfs(), self.sh(
-            "find /lib/modules/ -name 'ht162x.ko*' -printf '%s\\n'").split())
+            "find /lib/modules/ -name 'ht162x.ko*' | xargs xzcat -f | wc -c"
+        ).split())
 
     def change_version(self):
         """Make the clone another version, whose modules build quickly."""
@@ -181,7 +182,7 @@ class Install(PrivateRootTest):
         for _ in "install", "upgrade":
             said = self.sh(f"{DPKG} -i /srv/*.deb")
             self.assertRegex(said, HINT)
-            self.assertIn(f"apt install linux-headers-{self.release}\n", said)
+            self.assertIn("sudo apt install linux-headers-arm64'", said)
 
         # This is also how the modules follow a kernel upgrade.
         self.add_headers(self.release)
