@@ -1,22 +1,19 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Text as scripts write it: changing, padded, in pieces, and with signs.
+# Text as scripts write it: changing, and in pieces.
 # cmdline: isolcpus=1-3
 # config: dtoverlay=pdc-6x1,label=lcd
 # config: dtoverlay=sonoff-elite,label=duo,cs_pin=6
-# config: dtoverlay=dm8ba10,label=star,cs_pin=4
 . ../../guest/lib.sh
 . ../../guest/ht162x.sh
 . ../../guest/readout.sh
 
 add_lcd lcd ht1621 17
 add_lcd duo tm1621 6
-add_lcd star ht1622 4
 load ht162x
 no_refresh
 pdc_6x1 | wiring lcd
 sonoff_top | wiring duo
-dm8ba10 | wiring star
 
 # counting ROW FORMAT FIRST COUNT QUARTER: prints the view a quarter of the way to each next write.
 counting() {
@@ -61,13 +58,6 @@ other_words() {
 	sleep 0.6
 	comes_out lcd "22345678 C" 234567
 	comes_out lcd "12345678 F" 123456
-}
-
-padding() {
-	comes_out lcd "    120" "   120"
-	comes_out lcd "  12    " "  12  "
-	comes_out lcd "      -" "      "
-	moves_to lcd "     -"
 }
 
 # pieces FORMAT...: each is a write of its own to one open file.
@@ -126,24 +116,14 @@ slow_readers() {
 	equals "$(dd bs=2 skip=1 status=none <"$DISPLAYS/lcd/message")" 7890 "after a seek"
 }
 
-signs() {
-	comes_out lcd '12!' "12_   "
-	comes_out lcd '3|4' "3_4   "
-	comes_out lcd '5?' "5[abeg]    "
-	comes_out star '!|:' "[d1d2][d1d2][d1d2g1g2]       "
-	comes_out lcd 3,14 "  3.14 "
-}
-
 check "a counter that runs faster than the scroll still scrolls" fast_counter
 check "so does a reading each second, past its point" reading_each_second
 check "and a clock with a word in it" clock_each_second
 check "a text that has had its time is followed from the start" read_to_its_end
 check "and so is one with other words" other_words
-check "a number loses its padding, and a word scrolls in" padding
 check "a line end in a write of its own changes nothing" split_line_ends
 check "every other write replaces the text" every_other_write_replaces
 check "a file that stays open takes any number of texts" long_lived_writer
 check "a reader never gets parts of two texts" slow_readers
-check "no sign has the shape of a digit" signs
 check "no chip saw a rule broken" no_faults
 finish

@@ -1,6 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# The text rules, scrolling and fonts, as they come out on the shipped glass.
+# Alignment, scrolling and fonts on the shipped glass. test_layout has the rules of text, and
+# random-operations holds the driver to them.
 # cmdline: isolcpus=1-3
 # config: dtoverlay=pdc-6x1,label=lcd
 # config: dtoverlay=dm8ba10,label=dm,cs_pin=5
@@ -20,79 +21,6 @@ sonoff_bottom | wiring duo/row1
 load ht162x
 no_refresh
 cd "$DISPLAYS"
-
-numbers() {
-	comes_out lcd 0.00 "  0.00 "
-	comes_out lcd -0.5 " -0.5  "
-	comes_out lcd -12.50 "-12.50 "
-	comes_out lcd .5 "   .5  "
-	comes_out lcd 1.2.3 "  1.2.3 "
-	comes_out lcd 1..2 "  1. .2 "
-	comes_out lcd 3,14 "  3.14 "
-	comes_out lcd "3.14   " "  3.14 "
-	comes_out lcd 789 "789   "
-}
-
-marks_without_a_cell() {
-	comes_out lcd 12:34 "12[dg]34 "
-	comes_out lcd 1:2.5 "1[dg]2.5  "
-	comes_out lcd 1.2345 1_2345
-	comes_out lcd ........ ______
-}
-
-units() {
-	comes_out lcd 5s "5[acdf]    "
-	comes_out lcd 5gG "5[acdef][acdef]   "
-	comes_out lcd "\$12&" "_12_  "
-	comes_out lcd +5 " 5    "
-	comes_out lcd BDQY "[cdefg][bcdeg][abcfg][bcdfg]  "
-	comes_out lcd IOSZ "1052  "
-}
-
-encodings() {
-	comes_out lcd '21\302\260C' "21[abfg][adef]  "
-	comes_out lcd '21\260C' "21[abfg][adef]  "
-	comes_out lcd '21\302\272C' "21[abfg][adef]  "
-	comes_out lcd '\342\210\2221\342\200\2232\342\200\2243' -1-2-3
-	comes_out lcd '1\302\2402\n3' "1 2 3 "
-	comes_out lcd '1\342\202\2542\360\237\230\2003' "1_2_3 "
-	comes_out lcd '\357\273\277123456\r' 123456
-	comes_out lcd '12\00034' "12    "
-}
-
-# ram_of FORMAT: leaves in $ram what that message puts in the chip.
-ram_of() {
-	# shellcheck disable=SC2059 # the escapes are the point
-	printf "$1" >lcd/message
-	read -r ram <"$SIM/lcd/ram"
-}
-
-every_byte() {
-	local byte=0 ram end space degree unknown
-
-	ram_of 12 && end=$ram
-	ram_of "12 3" && space=$ram
-	ram_of '12\302\2603' && degree=$ram
-	ram_of 12_3 && unknown=$ram
-	while [ $byte -lt 256 ]; do
-		ram_of "12\\$((byte / 64))$((byte / 8 % 8))$((byte % 8))3"
-		case $byte in
-		0) equals "$ram" "$end" NUL ;;
-		9 | 1[0-3] | 32 | 133 | 160) equals "$ram" "$space" "byte $byte" ;;
-		176 | 186) equals "$ram" "$degree" "byte $byte" ;;
-		44 | 46) shows lcd " 12.3  " ;;
-		# A printable one takes the third position, which is addresses 6 and 7.
-		3[3-9] | [4-9]? | 1[01]? | 12[0-6])
-			case $ram in
-			0000E5??C760*) ;;
-			*) fail "byte $byte disturbs its neighbours: $ram" ;;
-			esac
-			;;
-		*) equals "$ram" "$unknown" "byte $byte" ;;
-		esac
-		byte=$((byte + 1))
-	done
-}
 
 align() {
 	comes_out lcd 42 "42    "
@@ -225,11 +153,6 @@ font14() {
 	cmp /tmp/font dm/map_seg14
 }
 
-check "zeros, signs and points are kept" numbers
-check "a mark without a cell takes a position" marks_without_a_cell
-check "units, signs and hex digits are not digits" units
-check "UTF-8, Latin-1 and what editors add" encodings
-check "each of the 256 byte values" every_byte
 check "align places the text, and redraws it" align
 check "the glass is never dark between two texts" no_flicker
 check "long text scrolls round, with one blank" scrolling

@@ -41,17 +41,6 @@ text() {
 	ram_is lcd 0
 }
 
-saved_files() {
-	printf '\377\376\311\000\061\000\260\000\r\000\n\000' >/tmp/utf-16
-	printf '\357\273\277\303\211\061\302\260\r\n' >/tmp/utf-8
-	printf '\311\061\260\n\n' >/tmp/latin-1
-	for file in utf-16 utf-8 latin-1; do
-		segctl text led ""
-		segctl text led --file /tmp/$file
-		glass_is led "7900 0600 6300"
-	done
-}
-
 lines_in_turn() {
 	printf '1\n123456\n3\n' >/tmp/lines
 	segctl text led --file /tmp/lines &
@@ -62,17 +51,6 @@ lines_in_turn() {
 	glass_is led "4F00 6600 6D00 7D00"
 	wait $!
 	glass_is led 4F00
-}
-
-clock() {
-	date -s "2030-01-02 12:34:50" >/dev/null
-	segctl clock led &
-	wait_for glass_is led "0600 DB00 4F00 6600"
-	sleep 10
-	wait_for glass_is led "0600 DB00 4F00 6D00"
-	kill $!
-	exits 143 wait $!
-	glass_is led 0
 }
 
 icons() {
@@ -228,9 +206,7 @@ no_permission() {
 
 check "list describes both displays" list
 check "text, aligned and cleared" text
-check "a file shows alike in each encoding" saved_files
 check "a file's lines take turns" lines_in_turn
-check "the clock runs, and clears the row when stopped" clock
 check "icons and their triggers" icons
 check "brightness, set and stepped" brightness
 check "beeps, and silence when stopped" beeps

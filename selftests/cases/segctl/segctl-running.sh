@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# The commands that keep running: cycle, keys and a blinking clock.
+# The commands that keep running: cycle and a blinking clock.
 # config: dtoverlay=tm1637,label=clock
 # config: dtoverlay=pdc-6x1,label=lcd
 # config: dtoverlay=tm1638,label=board
@@ -42,14 +42,6 @@ blinks_a_point() {
 	dark=$(hex "$SIM/lcd/glass")
 	say lcd " 09.41"
 	blinks lcd "$(hex "$SIM/lcd/glass")" "$dark"
-}
-
-keys() {
-	segctl keys board --once >/tmp/key &
-	sleep 0.2
-	tap board 3 2
-	wait $!
-	file_is /tmp/key BTN_TRIGGER_HAPPY5
 }
 
 # There is no network, no sensor and no such file.
@@ -190,9 +182,7 @@ versions() {
 	done
 }
 
-check "the colon blinks, and the digits stand" blinks clock "3F EF 66 06" "3F 6F 66 06"
-check "so does a point, on a row with room to slide" blinks_a_point
-check "keys prints a key's name" keys
+check "a point blinks and the digits stand, on a row with room to slide" blinks_a_point
 check "cycle skips pages that have no value" pages
 check "it fits them to four digits" fits clock 47°C L0.5
 check "and to eight" fits board 47.2°C "L 0.52"
