@@ -82,7 +82,7 @@ class Manual(unittest.TestCase):
         # The case "recipes" runs those, and looks at the glass.
         examples = dict(fences("sh", [
             page for page in PAGES
-            if page.parent.name not in ("recipes", "internals")]))
+            if page.parent.name != "recipes"]))
         output = Pi(config=CONFIG, programs=["segctl"], timeout=500,
                     files={f"examples/{name}": code.encode()
                            for name, code in examples.items()},
