@@ -5,9 +5,13 @@
 # shellcheck source=common.sh
 . /bench/common.sh
 
-# status KEY: of the clock's process.
-status() {
-	awk -v key="$1:" '$1 == key { print $2 }' "/proc/$clock/status"
+memory() {
+	awk '$1 == "RssAnon:" { print $2 }' "/proc/$clock/status"
+}
+
+# The clock sleeps in no other call, apart from waiting for a write to arrive.
+wakeups() {
+	traced syscalls:sys_exit_ppoll sleep 600 | grep -c ' segctl-'
 }
 
 load max7219
@@ -25,11 +29,11 @@ figure frames echo $(($(state tm1650 frames) - before))
 
 segctl cycle one --blink --dim 22:00-07:00=1 time &
 clock=$!
-sleep 3600
-first=$(status RssAnon)
+sleep 3000
+figure wakeups wakeups
+first=$(memory)
 sleep 82800
-figure memory echo "$first" "$(status RssAnon)"
-figure wakeups status voluntary_ctxt_switches
+figure memory echo "$first" "$(memory)"
 kill $clock
 
 check_wire

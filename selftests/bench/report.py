@@ -7,7 +7,7 @@ from .runs import DISPLAYS, RELATIVES, Figures, module_sections
 
 TICKS = 3600
 POLLING_MS = 100000
-DAY = 86400
+CLOCK_SECONDS = 600
 
 # Words in a byte of the picture, and the clocks of a frame and of a word.
 COSTS = {"lcd": (1, 9, 4), "dm8ba10": (2, 9, 4), "ht1623": (2, 10, 4),
@@ -173,7 +173,8 @@ def families(figures: Figures) -> str:
         ("The same in a chain of four", f"{four} clocks", "64", four <= 64),
         ("TM1650, one digit", f"{frames} frame", "1", frames == 1),
         ("A blinking clock, wake-ups of `segctl`",
-         f"{wakeups / DAY:.1f} a second", "3", wakeups <= 3 * DAY),
+         f"{wakeups / CLOCK_SECONDS:.1f} a second", "3",
+         0 < wakeups <= 3 * CLOCK_SECONDS),
         ("Its memory after an hour, and after a day",
          f"{first} and {last} KiB", "the same", first == last))
 
