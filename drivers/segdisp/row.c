@@ -186,6 +186,7 @@ static void row_set_text(struct segdisp_row *row, struct row_write *write)
 	/* A script that repeats its text must not keep it from scrolling. */
 	if (segdisp_text_repeats(row->layout.text, write->bytes, write->len)) {
 		row->layout.text = text;
+		segdisp_layout_fit(&row->layout, &row->glass);
 	} else {
 		if (!segdisp_layout_replace(&row->layout, &row->glass, text, row_age(row)))
 			row_schedule(row);

@@ -62,12 +62,12 @@ in_order() {
 	is_gone "$2"
 }
 
-# The refused overlay stays registered, and so holds the first one.
+# It is refused before it has changed anything, so it does not hold the first one.
 same_select_pin() {
 	overlay_apply a
 	fails_with EINVAL overlay_apply a
-	fails_with EBUSY overlay_remove
 	shows a
+	overlay_remove
 }
 
 check "two LCDs share a bus" in_order a b
