@@ -49,7 +49,8 @@
 	     PIN("data_pin", "DATA", 22, "GPIO for DATA"), \
 	     PIN("rd_pin", "RD", NO_PIN, "GPIO for RD"), \
 	     PIN("irq_pin", "IRQ", NO_PIN, "GPIO for IRQ, pulled up"), \
-	     PIN("backlight_pin", "BACKLIGHT", NO_PIN, "GPIO that lights the backlight when high"), \
+	     PIN("backlight_pin", "BACKLIGHT", NO_PIN, \
+		 "GPIO that lights the backlight when high"), \
 	     TEXT("backlight_label", "\"lcd::backlight\"", \
 		  "Name of the backlight in /sys/class/leds"), \
 	     SWITCH("buzzer", "off", "A piezo is fitted on BZ"), \

@@ -150,8 +150,9 @@ class AnyFiles(RunningPi):
     def generate(self, dice):
         for name, includes in {"b.txt": [], "a.txt": ["include b.txt"],
                                "config.txt": ["include a.txt"] * 3}.items():
-            lines = dice.choices([*self.OURS, *self.OTHERS * 2, *includes],
-                                 k=dice.randrange(9))
+            lines = dice.choices(
+                [*self.OURS, *self.OTHERS, *self.OTHERS, *includes],
+                k=dice.randrange(9))
             text = "".join(line + dice.choice(["\n"] * 4 + ["\r\n", "\r"])
                            for line in lines) + dice.choice(["\n", "\nlast=1"])
             self.put(f"boot/firmware/{name}", text)

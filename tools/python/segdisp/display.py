@@ -3,11 +3,13 @@
 
 from __future__ import annotations
 
+import io
 import operator
 import struct
 import time
 from collections.abc import Iterable
 from contextlib import closing, suppress
+from functools import partial
 
 from . import _device
 from .errors import AmbiguousError, NotFoundError
@@ -178,7 +180,8 @@ class Display:
             beeper.write(_INPUT_EVENT.pack(0, 0, _device.EV_SND, _SND_TONE,
                                            hertz))
 
-        with self._device.attempt(lambda: open(node, "r+b", 0)) as beeper:
+        opener = partial(io.FileIO, node, "r+")
+        with self._device.attempt(opener) as beeper:
             try:
                 sound(int(frequency))
                 time.sleep(seconds)

@@ -129,6 +129,9 @@ static uint32_t read_wide_char(struct input *input, uint32_t unit)
 	return unit;
 }
 
+static const char nul_advice[] =
+	"a NUL byte: this is binary, or UTF-16 without a byte-order mark; save it as UTF-8 text";
+
 /* The next line without its ending, until the next call. NULL at the end, or at a flaw. */
 char *input_try_line(struct input *input)
 {
@@ -150,8 +153,7 @@ char *input_try_line(struct input *input)
 		if (unit == '\r' || unit == '\n')
 			input->line_ended = true;
 		else if (!unit)
-			input->flaw =
-				"a NUL byte: this is binary, or UTF-16 without a byte-order mark; save it as UTF-8 text";
+			input->flaw = nul_advice;
 		else if (end - raw >= LINE_SIZE_MAX)
 			input->flaw = "the line is over 16384 bytes long; split it";
 		else if (input->unit_size == 1)

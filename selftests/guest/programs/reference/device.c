@@ -33,7 +33,8 @@ static const struct chip chips[] = {
 	{ "tm1640\n", 16, 1, { 18, 8 }, true, 1, 16, "xxxxxxxx", TM_DUTIES, false },
 	{ "tm1650\n", 4, 1, { 0, 19 }, true, 1, 4, "xxxxxxxx", { 2, 4, 6, 8, 10, 12, 14, 16 }, true },
 	{ "fd655\n", 5, 1, { 0, 19 }, true, 1, 5, "xxxxxxx", { 4, 8, 16 }, true },
-	{ "fd6551\n", 5, 1, { 0, 19 }, true, 1, 5, "xxxxxxx", { 1, 2, 4, 6, 8, 10, 12, 14 }, true },
+	{ "fd6551\n", 5, 1, { 0, 19 }, true, 1, 5, "xxxxxxx",
+	  { 1, 2, 4, 6, 8, 10, 12, 14 }, true },
 	{ "max7219\n", 8, 1, { 0, 16 }, true, 1, 8, "xxxxxxxx",
 	  { 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16 }, false },
 };

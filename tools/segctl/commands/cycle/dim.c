@@ -88,9 +88,8 @@ static char *find_led(const struct display *display)
 
 static char *no_backlight(const struct display *display)
 {
-	return format("--dim finds no backlight of %s; give its overlay "
-		      "backlight_pin, and backlight_label=%s::backlight",
-		      display->name, display->name);
+	return format("--dim needs backlight_pin, and backlight_label=%s::backlight",
+		      display->name);
 }
 
 /* Unless @strict, the LED may be yet to come. */

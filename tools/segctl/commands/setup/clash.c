@@ -75,8 +75,7 @@ static void check_display(const char *node, void *data)
 		if (is_same && !is_shared)
 			search->complaint = in_use_by(search, user);
 		else if (is_shared && !is_same)
-			search->complaint = format("%s is on the same clock pin, so "
-						   "give its %s=%u, or another clock pin",
+			search->complaint = format("%s has that clock pin, so give its %s=%u",
 						   user, search->param->name, pin->line);
 	}
 }
@@ -146,8 +145,7 @@ bool clash_warn(const struct directive *whole, const struct module *module)
 		any |= !!search.complaint;
 		free(search.complaint);
 		if (BIT(gpio) & I2C_GPIOS && module->info && module->info->looks_like_i2c)
-			note("GPIO %d (pin %d) is an I2C pin, and this chip would upset "
-			     "every device there; give another as %s=N",
+			note("GPIO %d (pin %d) is an I2C pin, which this chip jams; change %s",
 			     gpio, header_position(gpio), search.param->name);
 	}
 	if (on_spi)

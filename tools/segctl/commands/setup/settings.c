@@ -161,8 +161,7 @@ static void warn_of_value(const struct setting *setting, const struct param *par
 	char *meant __free(heap) = param->range ? value_meant(param, setting->value ?: "on") : NULL;
 
 	if (param->range && !meant)
-		note("a dtparam= line of this display has %s=%s, and it stays "
-		     "unless you give %s, as %s",
+		note("its dtparam= line has %s=%s, which stays unless you give %s, as %s",
 		     param->name, setting->value ?: "", param->name, param->range);
 }
 
