@@ -148,10 +148,11 @@ class AnyFiles(RunningPi):
               "dtoverlay=vc4-kms-v3d", "dtoverlay=pdc-6x1,label=lcd")
 
     def generate(self, dice):
-        for name, includes in {"b.txt": [], "a.txt": ["include b.txt"],
-                               "config.txt": ["include a.txt"] * 3}.items():
+        for name, includes in (("b.txt", ""), ("a.txt", "b"),
+                               ("config.txt", "aaa")):
             lines = dice.choices(
-                [*self.OURS, *self.OTHERS, *self.OTHERS, *includes],
+                [*self.OURS, *self.OTHERS, *self.OTHERS,
+                 *(f"include {each}.txt" for each in includes)],
                 k=dice.randrange(9))
             text = "".join(line + dice.choice(["\n"] * 4 + ["\r\n", "\r"])
                            for line in lines) + dice.choice(["\n", "\nlast=1"])
