@@ -66,6 +66,9 @@ ticks_again() {
 	local before
 
 	state_is "$1" tone=0 timer=1 rate=2
+	# From between two ticks, since a second that began just before one would hold three.
+	wait_for not file_is "$DISPLAYS/$1/timebase_count" "$(cat "$DISPLAYS/$1/timebase_count")"
+	sleep 0.2
 	before=$(cat "$DISPLAYS/$1/timebase_count")
 	sleep 1
 	equals $(($(cat "$DISPLAYS/$1/timebase_count") - before)) 2 "ticks of $1"
