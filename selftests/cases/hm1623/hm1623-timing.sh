@@ -69,8 +69,12 @@ read_phase() {
 # clock write_phase|read_phase DEFAULT_NS MIXED_NS MIXED_EXCESS_NS
 # Half of a phase may go on setting its edge, unless that would leave less than the chip needs.
 clock() {
-	between "$("$1" tied_fast)" 500 2500 "phase at 1 MHz"
-	between "$("$1" tied)" "$2" $(($2 + 500)) "default phase"
+	local fast
+
+	# This is 400 ns and an edge, which on some kernels takes over half of the default phase.
+	fast=$("$1" tied_fast)
+	between "$fast" 500 2500 "phase at 1 MHz"
+	between "$("$1" tied)" "$2" $(($2 / 2 + fast)) "default phase"
 	between "$("$1" mixed)" "$3" $(($3 + $4)) "slow phase"
 }
 

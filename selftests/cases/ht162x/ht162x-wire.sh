@@ -120,12 +120,21 @@ only_changes() {
 	costs three 1 14 put_hex three/ram 10 47
 }
 
+# The kernel tidies up after each process a little later, which can break a long frame off.
+# So this waits for that, and starts no process itself.
+in_peace() {
+	# shellcheck disable=SC3045 # busybox has it
+	read -r -t 0.1 _ <>/tmp/nothing || true
+	printf %s "$2" >"$1"
+}
+
 # whole NAME BYTES CLOCKS
 whole() {
-	costs "$1" 1 "$3" put_hex "$1/ram" "$(zeros $((2 * $2)) | tr 0 F)"
+	costs "$1" 1 "$3" in_peace "$1/ram" "$(zeros "$2" | tr 0 '\377')"
 }
 
 whole_pictures() {
+	mkfifo /tmp/nothing
 	whole one 32 137
 	whole two 32 265
 	whole three 48 394
