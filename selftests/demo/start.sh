@@ -69,4 +69,8 @@ hints
 # shellcheck disable=SC2016 # expanded at each prompt
 ENV=/selftests/demo/commands.sh PS1='$(draw_changes >/dev/tty)$PROMPT' \
 	setsid sh -c 'exec sh -i <>/dev/ttyAMA0 >&0 2>&0' || true
+# Each chip would print its whole state at the end.
+for name in $NAMES; do
+	sim remove "$name"
+done
 poweroff -f

@@ -9,22 +9,22 @@ trap exit HUP INT TERM
 (while sleep 0.25; do echo tick; done & trap 'kill $!' EXIT
 	while segctl keys --events --timeout 60000 || [ $? = 7 ]; do echo idle; done) >"$pipe" &
 
-left=0 total=0 running=0 now=0 # in hundredths of a second, by the uptime, which never jumps
+left=0 total=0 running=0 now=0 shown=-1 # in 1/100 s, by the uptime, which never jumps
 while read -r event; do
 	read -r uptime _ </proc/uptime && before=$now now=${uptime%.*}${uptime#*.}
 	spent=$((running * (now - before))) && left=$((left > spent ? left - spent : 0))
 	case $total,$event in 0,idle) segctl blank on ;; *press) segctl blank off ;; esac
-	case $((total && !left)),$event in
+	case $((total && !left)),$event in *repeat | *release) continue ;;
 	*long | 1,*press) left=0 total=0 running=0 ;; # After the end, any key clears.
 	*"HAPPY1 press") left=$((left + 6000)) total=$((total + 6000)) ;;
 	*"HAPPY2 press") left=$((left + 1000)) total=$((total + 1000)) ;;
 	*"HAPPY8 press") running=$((left && !running)) ;;
-	*repeat | *release) continue ;;
 	esac
 	if [ $((total && !left)) = 1 ]; then
 		segctl text End && segctl icon indicator toggle
-	else
-		segctl text "$(printf %02d.%02d $(((left + 99) / 6000)) $(((left + 99) / 100 % 60)))"
+	elif [ "$event" != tick ] || [ $(((left + 99) / 100)) != $shown ]; then
+		shown=$(((left + 99) / 100))
+		segctl text "$(printf %02d.%02d $((shown / 60)) $((shown % 60)))"
 		segctl icon indicator $((total ? (8 * left + total - 1) / total : 0))
 	fi
 done <"$pipe"
