@@ -55,8 +55,12 @@ follow() {
 	done </tmp/advice
 }
 
-check "module not loaded" finds "module not loaded: .* ht162x" \
-	"apt install linux-headers-[a-z0-9-]*arm64'.*dkms" segctl doctor lcd
+# Debian's kernels end in their flavour. One that the tests compiled has no package of headers.
+case $(uname -r) in
+*-arm64) headers="apt install linux-headers-[a-z0-9-]*arm64'" ;;
+*) headers="link /lib/modules/$(uname -r)/build" ;;
+esac
+check "module not loaded" finds "module not loaded: .* ht162x" "$headers.*dkms" segctl doctor lcd
 load ht162x
 check "the GPIO controller has no driver yet" finds "probe deferred" "load that" segctl doctor lcd
 check "the other module not loaded" finds "module not loaded: .* hm1623" "dkms" segctl doctor led
