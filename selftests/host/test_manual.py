@@ -20,7 +20,6 @@ CONFIG = ["dtoverlay=pdc-6x1,label=lcd,rd_pin=24,irq_pin=23,buzzer,wdt",
           "dtoverlay=hm1623,label=led",
           "dtoverlay=tm1637,label=clock,clk_pin=20,dio_pin=21",
           "dtoverlay=tm1638,label=board,stb_pin=12",
-          # These never answer, and so need no model.
           "dtoverlay=dm8ba10,label=words,cs_pin=2",
           "dtoverlay=sonoff-elite,label=meter,cs_pin=3",
           "dtoverlay=kt-lcd3,label=bike,cs_pin=4",
@@ -34,12 +33,16 @@ CONFIG = ["dtoverlay=pdc-6x1,label=lcd,rd_pin=24,irq_pin=23,buzzer,wdt",
 # Other programs share the CPUs with the driver, which may have to break off.
 RUNNER = f"FAMILIES='{' '.join(sorted({*MODULES} - {'segdisp'}))}'" + """
 . /selftests/guest/pi.sh
-sim add lcd ht1621 cs=17 wr=27 data=22 rd=24 irq=23
 sim add led hm1623 stb=5 clk=6 din=13
 sim add clock tm1637 clk=20 dio=21 rise=120000
 sim add board tm1638 stb=12 clk=6 din=13
+sim add pad tm1638 stb=16 clk=6 din=13
 sim add small tm1650 clk=25 dio=26
-chip lcd tolerant 1
+for lcd in "lcd ht1621 cs=17 irq=23" "words ht1622 cs=2" "meter tm1621 cs=3" \
+    "bike ht1622 cs=4" "bare ht1621 cs=7"; do
+    sim add $lcd wr=27 data=22 rd=24
+    chip ${lcd%% *} tolerant 1
+done
 load ledtrig-timer
 for page in /examples/*; do
     for family in $FAMILIES; do
@@ -90,7 +93,8 @@ class Manual(unittest.TestCase):
         statuses = dict(re.findall(r"^example (\S+): (\d+)$", output,
                                    re.MULTILINE))
         self.assertTrue(examples)
-        self.assertEqual(statuses, dict.fromkeys(examples, "0"), output)
+        self.assertEqual([name for name in examples
+                          if statuses.get(name) != "0"], [], output[-4000:])
         self.assertIn("faults: []", output)
 
     def test_config_lines_apply(self):
