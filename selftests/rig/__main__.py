@@ -71,8 +71,10 @@ def main() -> int:
     except RigError as error:
         parser.error(str(error))
 
-    # Longest first. But kernels to be compiled are started first, used last.
-    plan.sort(key=lambda row: (row[1] in COMPILED, -row[2]))
+    # Host tests fill the wait for the first guest, and then the longest go
+    # first. Kernels to be compiled are started first, and used last.
+    plan.sort(key=lambda row: (row[1] in COMPILED, "@" in row[0].name,
+                               -row[2]))
     used = {kernel for _, kernel, _ in plan}
     return jobs.run_all([job for job, _, _ in plan], args.jobs,
                         [KERNELS[name] for name in COMPILED if name in used])

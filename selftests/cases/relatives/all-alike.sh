@@ -8,8 +8,9 @@
 . ../../guest/lib.sh
 . ../../guest/relatives.sh
 
+OPERATIONS=500 FAULTS=40 IN_FLIGHT=4
+[ -z "${LONG:-}" ] || OPERATIONS=1500 FAULTS=100 IN_FLIGHT=10
 # The debug kernel is ten times slower, so that there an upset often comes after its operation.
-OPERATIONS=1500 FAULTS=100 IN_FLIGHT=10
 [ ! -e "$KMEMLEAK" ] || OPERATIONS=100 FAULTS=15 IN_FLIGHT=0
 
 add_relatives

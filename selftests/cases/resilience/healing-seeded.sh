@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# A thousand seeded faults: a reset, a scramble, a flipped bit or a stall, at any moment
-# of a write, a command, a read or a refresh. And a stall at every edge of the first two.
+# Seeded faults, a thousand in the long run: a reset, a scramble, a flipped bit or a stall, at any
+# moment of a write, a command, a read or a refresh. And a stall at every edge of the first two.
 # timeout: 900
 # cmdline: isolcpus=1-3
 # programs: upset
@@ -9,7 +9,8 @@
 . ../../guest/lib.sh
 . ../../guest/healing.sh
 
-FAULTS_EACH=200
+FAULTS_EACH=50
+[ -z "${LONG:-}" ] || FAULTS_EACH=200
 
 add_board
 start_board

@@ -76,7 +76,7 @@ mqtt() {
 
 	paste_in mqtt 1
 	wait_for grep -q "New client" /tmp/broker.log
-	for pause in 30 59; do
+	for pause in 3 59; do
 		recipe mqtt 2 | sh
 		sleep $pause
 		glass_is clock "$value"
