@@ -114,7 +114,7 @@ fails_with() {
 
 # wait_for [SECONDS] COMMAND...: tries until it succeeds; by default for 10 s.
 wait_for() {
-	local seconds=10 start now
+	local seconds=10 tries=0 start now
 
 	case $1 in [0-9]*) seconds=$1 && shift ;; esac
 	read -r start _ </proc/uptime
@@ -124,7 +124,8 @@ wait_for() {
 		attempt "$@" >/dev/null 2>&1
 		[ "$attempt_status" -ne 0 ] || return 0
 		[ $((${now%.*} - ${start%.*})) -le "$seconds" ] || break
-		sleep 0.02
+		# A try costs the emulator far more than a sleep does.
+		if [ $((tries += 1)) -le 3 ]; then sleep 0.02; else sleep "${WAIT_STEP:-0.13}"; fi
 	done
 	attempt "$@"
 	fail "waited $seconds s for: $*"

@@ -62,6 +62,12 @@ by_hand() {
 	comes "$@"
 }
 
+# A frame stands for 80 ms.
+animation() {
+	export WAIT_STEP=0.02
+	by_hand animation 01 "00 00 00 04" "00 08" 01 "00 00 01" 20
+}
+
 start_broker() {
 	ip link set lo up
 	echo 127.0.0.1 homeassistant.local >/etc/hosts
@@ -122,7 +128,7 @@ start_broker
 check "a value from a broker turns into dashes after a silent minute, and comes back" mqtt
 kill $!
 check "a key runs a command" key_command
-check "the animation goes round" by_hand animation 01 "00 00 00 04" "00 08" 01 "00 00 01" 20
+check "the animation goes round" animation
 check "the alarm flashes and beeps, and leaves the brightness as it was" alarm
 check "no chip saw a rule broken" no_faults
 finish
