@@ -159,7 +159,10 @@ def segctl_sources() -> Files:
     return _part("tools/segctl", "dt-bindings/overlays",
                  "drivers/segdisp/text") | _read(
         (path for pattern in ("drivers/*/chips.h", "drivers/include/*/*.h",
-                              "tools/packaging/headers.sh")
+                              "tools/packaging/headers.sh",
+                              # For a SEGDISP_REVISION before 1.2.0
+                              "drivers/version.h",
+                              "dt-bindings/overlays/README")
          for path in _project().glob(pattern)), _project())
 
 
