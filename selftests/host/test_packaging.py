@@ -72,7 +72,10 @@ class Install(PrivateRootTest):
                 echo "obj-m := $name.o" >"$kbuild"
                 printf '#include <linux/module.h>\nMODULE_LICENSE("GPL");\n' \
                     >"${kbuild%/*}/$name.c"
-            done""", root=False)
+            done
+            echo 'int core; EXPORT_SYMBOL(core);' >>drivers/segdisp/segdisp.c
+            echo 'extern int core; int *need = &core;' \
+                >>drivers/ht162x/ht162x.c""", root=False)
 
     def assert_complete(self, prefix, before):
         new = {path: facts for path, facts in self.snapshot().items()
