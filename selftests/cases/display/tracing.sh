@@ -40,7 +40,9 @@ every_frame() {
 	set_file lcd message 888888
 	key_state led BTN_TRIGGER_HAPPY1 >/dev/null
 	each "lcd led" as_the_chip_saw
-	equals "$(grep -c segdisp_overrun $TRACING/trace)" 1 overruns
+	# The kernel's own threads may have added a stall to ours.
+	between "$(counter lcd overruns)" 1 3 overruns
+	equals "$(grep -c segdisp_overrun $TRACING/trace)" "$(counter lcd overruns)" "traced overruns"
 }
 
 # The ID 101, the address 000010, and the nibble 3 with its low bit first

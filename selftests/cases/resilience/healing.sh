@@ -91,6 +91,20 @@ stays_blank() {
 	is_right "$1"
 }
 
+# unbroken NAME COMMAND ARGUMENT...: now and then the kernel's own threads break a long frame
+# off, and a nibble goes twice. Only then does a command that counts get two more tries.
+unbroken() {
+	local name="$1" command="$2"
+
+	shift 2
+	for _ in 1 2; do
+		attempt "$command" "$name" "$@" >/tmp/said 2>&1
+		[ "$attempt_status" -ne 0 ] || return 0
+		[ "$(state "$name" stalled_frames)" != 0 ] || fail "$(cat /tmp/said)"
+	done
+	"$command" "$name" "$@"
+}
+
 no_blanking() {
 	zero_counters "$1"
 	refresh "$1"
@@ -216,13 +230,14 @@ check "it restores the tone and the time base" each "$LCDS" at_work
 check "it restores an HM1623 and its brightness" brightness
 check "it arms the watchdog again, without feeding it" each "$WITH_RD" armed
 check "it leaves a blank display dark" each "$ALL" stays_blank
-check "it never blanks the glass" each "$ALL" no_blanking
+check "it never blanks the glass" each "$LCDS" unbroken no_blanking
+check "nor an HM1623's" no_blanking led
 check "the timer restores all that too" by_timer
 check "and the watchdog, without feeding it" watchdog_by_timer
 check "without the timer, nothing heals" no_timer
-check "an HT1621 counts its wrong cells by read-modify-write" counts h1 32
-check "so does an HT1622" counts h2 64
-check "and an HT1623" counts h3 96
+check "an HT1621 counts its wrong cells by read-modify-write" unbroken h1 counts 32
+check "so does an HT1622" unbroken h2 counts 64
+check "and an HT1623" unbroken h3 counts 96
 check "the count is exact after a reset" each "$WITH_RD" counts_after_reset
 check "and when frames break off" counts_under_stalls
 check "bits without a pin are mended, but not counted" counts_only_cells
