@@ -176,15 +176,15 @@ void segdisp_edge_write(struct segdisp_frame *frame, bool high)
 
 /*
  * Only an interrupt handler, which is short, should come between the check and this
- * edge. But a GPIO driver may take a lock that sleeps: for a change of direction, and
- * on PREEMPT_RT for anything. Then the check after the edge must do.
+ * edge. But a GPIO driver may sleep for a change of direction, and then the check after
+ * the edge must do. On PREEMPT_RT any of its locks may sleep, so preemption stays on:
+ * this holds off the threads of softirqs and interrupts, but no other task.
  */
 static void edge_latch(struct segdisp_frame *frame)
 {
 	struct segdisp_port *port = frame->port;
 
-	if (!port->times->max_phase_ns || port->sleeps || port->bus->clock->turns ||
-	    IS_ENABLED(CONFIG_PREEMPT_RT)) {
+	if (!port->times->max_phase_ns || port->sleeps || port->bus->clock->turns) {
 		segdisp_edge_write(frame, true);
 	} else {
 		local_bh_disable();

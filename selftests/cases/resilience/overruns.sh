@@ -189,6 +189,25 @@ fast_again() {
 	log_lacks "^ht162x"
 }
 
+# RCU frees deleted files in a thread that takes the CPU at any instruction, and the latency
+# widens the gap between a check and its edge. An ordinary task can still come between them.
+beside_softirqs() {
+	local file
+
+	zero_counters h3
+	sim latency 1500
+	for _ in $(seq 80); do
+		for file in $(seq 160); do
+			: >"/tmp/litter$file"
+		done
+		rm /tmp/litter*
+		each "h3 h3 h3" refresh
+	done
+	sim latency 0
+	between "$(counter h3 overruns)" 20 1000 overruns
+	between "$(state h3 late_edges)" 0 1 "late edges"
+}
+
 check "an overlong phase ends the frame, and the next takes up at the lost nibble" in_time
 check "a pause under the limit does not" under_the_limit
 check "nor does any pause before the first clock" slow_select
@@ -199,6 +218,9 @@ check "a failing controller gives EIO, and a refresh sends the picture" each "h1
 check "so does the next write" each "no-rd led" by_next_write
 check "and with the refresh off, it is soon sent unasked" each "h2 led" by_timer
 check "a watchdog whose start failed half-way runs no action" half_armed
+if grep -q PREEMPT_RT /proc/version; then
+	check "the threads of softirqs break frames off, but make no edge late" beside_softirqs
+fi
 check "no chip saw a rule broken" no_faults
 check "a slow expander gives each LCD one warning, and the right picture" slow_expander
 check "it then sends each frame once" no_more_retries
