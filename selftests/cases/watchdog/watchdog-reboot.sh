@@ -102,6 +102,8 @@ stop_scheduling() {
 	done
 	sleep 10
 	echo "no task runs from now on" >/dev/kmsg
+	# On PREEMPT_RT, a thread has yet to print that.
+	sleep 0.1
 	hog-cpus 10 >/dev/kmsg
 }
 
