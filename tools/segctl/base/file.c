@@ -107,7 +107,7 @@ static int write_all(int fd, const char *data, size_t size)
 	return 0;
 }
 
-/* Whole or not at all, even if the power fails. A link stays, and so does the mode. */
+/* Whole or not at all, even if the power fails. A link stays, and so do mode and owner. */
 void file_replace(const char *name, const void *data, size_t size)
 {
 	char *path __free(heap) = realpath(name, NULL) ?: format("%s", name);
@@ -126,8 +126,12 @@ void file_replace(const char *name, const void *data, size_t size)
 	if (fd < 0)
 		die_errno(errno, "write", name);
 
-	/* A file system without modes may refuse, and needs none. */
-	fchmod(fd, stat(path, &st) ? DEFFILEMODE & ~mask : st.st_mode);
+	/* A file system without modes may refuse, and only root can give a file away. */
+	if (stat(path, &st))
+		st.st_mode = DEFFILEMODE & ~mask;
+	else if (fchown(fd, st.st_uid, st.st_gid))
+		st.st_mode &= ACCESSPERMS;
+	fchmod(fd, st.st_mode);
 	if (write_all(fd, data, size) || fsync(fd) || rename(temporary, path)) {
 		error = errno;
 		unlink(temporary);
