@@ -56,9 +56,12 @@ class Mapping(FakePi):
             kernel.board_tree().read_bytes(),
             (self.home / f"{name}.dtbo").read_bytes(), params))
 
+    def display(self):
+        return next(node for _, node in self.tree().walk()
+                    if "display@" in node.name)
+
     def wiring(self):
-        return wiring_of(next(node for _, node in self.tree().walk()
-                              if "display@" in node.name))
+        return wiring_of(self.display())
 
     def solve(self, line, glass):
         self.setUp()
@@ -101,6 +104,18 @@ class Finding(Mapping):
                  [(3, seg) for seg in (0, 1, 2, 3, 4, 11, 13)])):
             self.solve(f"{chip},digits=0,label=led",
                        Glass("1", dict(zip(cells, segments(1))), stride))
+
+    def test_the_longest_chain(self):
+        led = self.plug("max7219,digits=0,label=led")
+        self.put(led / "device/of_node/#daisy-chained-devices", b"\0\0\0\10")
+        self.put(led / "ram", bytes(64))
+        self.assertIn("at most 64", self.say("35+35", status=6))
+        glass = Glass("64", {(0, 7): "64."} | {
+            (63 - i // 7, 6 - i % 7): part
+            for i, part in enumerate(segments(64))})
+        self.converse(led, glass)
+        self.say("digits", "64", "y")
+        self.assertEqual(self.wiring(), glass.wiring)
 
     def test_transposed_digits_are_proposed_too(self):
         for seed in range(3):
@@ -222,22 +237,30 @@ class Dialogue(Mapping):
         self.assertNotIn("test every answer", self.say("y"))
 
     def test_keys(self):
+        self.press_keys("tm1638", "K3 and KS2")
+        self.press_keys("tm1650,keys", "DIG3 and KI2")
+
+    def press_keys(self, line, pins):
         self.setUp()
-        send = self.keypad(self.plug("tm1638,digits=0,label=led"))
+        send = self.keypad(self.plug(f"{line},digits=0,label=led"))
         self.say(*ONE_DIGIT, "done", "y", args=("led",))
         process = self.start("map", "led", bufsize=1, text=True)
+        said = ""
         for scan, answer in ((None, "keys"), (None, "up"), (0x21, "up"),
-                             (0x07, "BTN_1"), (0x10, "nonsense"), (None, ""),
+                             (0x06, "BTN_1"), (0x10, "nonsense"), (None, ""),
                              (None, "y")):
-            next(line for line in process.stdout if line.endswith("?\n"))
+            for heard in process.stdout:
+                said += heard
+                if heard.endswith("?\n"):
+                    break
             if scan:
                 send(4, 4, scan)
             print(answer, file=process.stdin)
         self.assertEqual(process.communicate()[1].count("segctl: "), 2)
+        self.assertIn(f"between {pins}.", said)
         for _ in "now", "after a restart":
-            self.assertEqual(
-                self.tree().find("/hm1623-bus@6/display@5").cells(
-                    "linux,keymap"), [0x00070101, 0x02010067])
+            self.assertEqual(self.display().cells("linux,keymap"),
+                             [0x00060101, 0x02010067])
             self.say("y", args=("led",))
 
     def test_on_ubuntu_the_overlay_goes_where_it_lasts(self):
@@ -252,7 +275,8 @@ class Dialogue(Mapping):
         icons = {"icon é ": "icon é", "ICON Bell # top": "icon Bell",
                  "icon lamp #2 #red": "icon lamp #2", "icon c#": "icon c#",
                  "icon\ta # b\t# c": "icon a # b", "Bar x\t1 #": "bar x 1",
-                 "bar x 2  #2": "bar x 2", "1.#icon p": "1."}
+                 "bar x 2  #2": "bar x 2", "1.#icon p": "1.",
+                 "bar x 3 #3 of 4": "bar x 3", "bar x 4#top": "bar x 4"}
         answers = self.home / "my-glass.answers"
         answers.write_text("\n".join((
             "CHIP\tHT1621 # mine", "\tDigits  1X7\t# one", "4,0 NONE # x",
@@ -279,6 +303,16 @@ class Dialogue(Mapping):
         answers.write_text(answers.read_text().replace("\t#", ""))
         self.say("y")
         self.assertCountEqual(self.wiring().values(), segments(1) + names)
+
+    def test_a_comment_does_not_rename_an_icon(self):
+        self.say(*ONE_DIGIT, "icon bell", "done", "y")
+        answers = self.home / "my-glass.answers"
+        text, wiring = answers.read_text(), self.wiring()
+        for old, new in (("bell", "bell #top"), ("bell", "bell #1 of two"),
+                         ("\n", "#seen\n"), ("\n", " #7\n")):
+            answers.write_text(text.replace(old, new))
+            self.say("y")
+            self.assertEqual(self.wiring(), wiring)
 
     def test_bad_answers_name_their_line_and_are_kept(self):
         for text, cause in (("chip hm1623\n", "line 1: these answers are for"),
@@ -322,11 +356,26 @@ class Installing(Mapping, RunningPi):
             self.assertEqual(
                 [path.read_bytes()
                  for path in self.live.parent.glob("my-glass*")], [old])
+        process = self.start("map", "--install", bufsize=1, text=True)
+        print("y\ny", file=process.stdin)
+        next(line for line in process.stdout if "glass read " in line)
+        process.send_signal(signal.SIGINT)
+        self.assertEqual(process.wait(), -signal.SIGINT)
+        self.assertEqual(self.live.read_bytes(), old)
+
         self.say("y", args=["--install"])
         self.assertEqual(self.dts.read_text(), self.edited)
         self.assertIn(b"mine\0", self.live.read_bytes())
         self.assertEqual(
             self.live.with_suffix(".dtbo.before-segctl").read_bytes(), old)
+
+    def test_after_sudo_the_user_can_still_edit(self):
+        user = os.geteuid() or 1000
+        files = self.dts, self.home / "my-glass.answers"
+        for path in files:
+            os.chown(path, user, -1)
+        self.say("cell 9,0", "icon bell", "y", args=["--install"])
+        self.assertEqual({path.stat().st_uid for path in files}, {user})
 
     def test_a_source_without_answers(self):
         (self.home / "my-glass.answers").unlink()

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the user tells segctl map, to and from text. */
 
-#include <limits.h>
 #include <sys/param.h>
 
 #include "answer.h"
@@ -197,8 +196,12 @@ char *layout_parse(struct panel *panel, const char *text)
 			return format("'%s' is no count of digits; try 6, 4+4 or 10x16", text);
 		if (segments != 7 && segments != 14 && segments != 16)
 			return format("a digit has 7, 14 or 16 segments, not %d", segments);
+		/* An answer has a bit for each digit. */
+		if (count > DIGITS_MAX - panel_digits(panel))
+			return format("%s is too many; map takes at most %d digits", text,
+				      DIGITS_MAX);
 		/* A row may start with a minus and a 1, which take a cell each. */
-		need = count > DIGITS_MAX ? INT_MAX : MAX(count - 2, 1) * (segments - 1) + count;
+		need = MAX(count - 2, 1) * (segments - 1) + count;
 		if (need > room)
 			return format("%s is more than the chip's %d cells can drive", text,
 				      cells);

@@ -5,6 +5,7 @@
 
 #include "base/ask.h"
 #include "base/program.h"
+#include "base/wait.h"
 #include "commands/setup/apply.h"
 #include "commands/setup/record.h"
 #include "install.h"
@@ -98,7 +99,7 @@ static void put(struct place *place, const char *blob, size_t size)
 	place->on_trial = true;
 }
 
-/* Runs at exit, since setup may end the program. */
+/* Runs at the end, since setup or Ctrl-C may end the program. */
 static void take_back(void)
 {
 	for (struct place *place = places; place < places + ARRAY_SIZE(places); place++) {
@@ -138,7 +139,7 @@ enum status install(const struct output *output, const struct display *display)
 	if (replaces && !ask_yes("Replace it, and keep a copy (y/n)?"))
 		die(STATUS_FAILED, "nothing was installed");
 
-	atexit(take_back);
+	undo_at_end(take_back);
 	for (int i = 0; i < ARRAY_SIZE(places) && places[i].path; i++)
 		put(&places[i], blob, size);
 	record_check(&wanted);

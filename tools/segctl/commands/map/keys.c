@@ -22,6 +22,7 @@ static int last_scan(int fd)
 void keys_ask(const struct display *display, struct survey *survey)
 {
 	const int fd = keypad_open(display);
+	const bool is_tm1650 = streq(display->panel.chip->driver, "tm1650");
 	const char *name;
 
 	puts("\nPress a key of the panel, and then type its name, such as up, enter or KEY_F1.\n"
@@ -35,8 +36,9 @@ void keys_ask(const struct display *display, struct survey *survey)
 			note("'%s' is not in linux/input-event-codes.h; press it again", name);
 		} else {
 			survey->key[scan] = code;
-			printf("It is between K%d and KS%d.\n", scan / KEY_COLUMNS + 1,
-			       scan % KEY_COLUMNS + 1);
+			printf("It is between %s%d and %s%d.\n",
+			       is_tm1650 ? "DIG" : "K", scan / KEY_COLUMNS + 1,
+			       is_tm1650 ? "KI" : "KS", scan % KEY_COLUMNS + 1);
 		}
 	}
 	close(fd);

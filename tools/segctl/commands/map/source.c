@@ -46,7 +46,7 @@ void source_close(struct source *source)
 }
 
 /* The one way for the user's text into the source. @size counts the last NUL. */
-void source_strings(struct source *source, const char *name, const char *value, size_t size)
+static void source_strings(struct source *source, const char *name, const char *value, size_t size)
 {
 	char *quoted __free(heap) = format("\"");
 

@@ -16,7 +16,6 @@ struct source {
 __printf(2, 3) void source_line(struct source *source, const char *fmt, ...);
 __printf(2, 3) void source_open(struct source *source, const char *fmt, ...);
 void source_close(struct source *source);
-void source_strings(struct source *source, const char *name, const char *value, size_t size);
 void source_string(struct source *source, const char *name, const char *value);
 void source_copy_properties(struct source *source, const char *node, const char *const *except,
 			    int count);

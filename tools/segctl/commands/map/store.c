@@ -22,34 +22,55 @@ static const char *after_word(const char *line, const char *word)
 	return line + len + strspn(line + len, " ");
 }
 
-/* The name of an icon or a bar may have a # of its own. */
-static bool is_in_name(const struct store *store, const char *name, const char *hash)
+/* A bit for each way to start a comment: with a blank or not, and with a number or not. */
+static unsigned int style_of(const char *hash)
+{
+	return BIT(2 * (hash[-1] == ' ') + !isdigit((unsigned char)hash[1]));
+}
+
+/* The name of an icon or a bar may have a # of its own, which older releases did not mark. */
+static bool is_in_name(const struct store *store, const char *name, const char *hash, bool is_bar)
 {
 	size_t size = 0;
 	char *built __free(heap) = file_read(store->dtbo, NULL, &size);
+	char *before __free(heap) = format("%.*s", (int)(hash - name), name);
+	const char *rest = strrchr(trim(before), ' ');
+	int number;
 
-	if (hash == name || hash[-1] != ' ' ||
-	    (built && memmem(built, size, name, hash - name + 1)))
+	if (hash == name || (built && memmem(built, size, name, hash - name + 1)))
 		return true;
-	return hash[-2] != ' ' && isgraph((unsigned char)hash[1]) &&
-	       (isdigit((unsigned char)hash[1]) || !store->has_comments);
+	/* A bar ends with its place. */
+	if (is_bar)
+		return !rest || rest[1 + strspn(rest + 1, "0123456789")];
+	if (store->styles & style_of(hash))
+		return false;
+	if (hash[-1] != ' ')
+		return true;
+	if (hash[-2] == ' ' || !isgraph((unsigned char)hash[1]))
+		return false;
+	/* As in "lamp #2" */
+	rest = scan_number(hash + 1, &number);
+	return (rest && strchr("#", rest[strspn(rest, " ")])) || (!built && !store->styles);
 }
 
 /* Returns the line without its comment, and with blanks for tabs. */
 static char *strip(struct store *store, char *line)
 {
 	char *hash = strchr(line, '#'), *after_tab = strstr(line, "\t#");
-	const char *name = NULL;
+	const char *name = NULL, *bar = NULL;
 
 	for (char *c = line; (c = strchr(c, '\t'));)
 		*c = ' ';
-	for (const char *c = line; hash && c < hash && !name; c++)
-		name = after_word(c, "icon") ?: after_word(c, "bar");
+	for (const char *c = line; hash && c < hash && !name; c++) {
+		bar = after_word(c, "bar");
+		name = bar ?: after_word(c, "icon");
+	}
 	if (name && after_tab)
 		hash = after_tab + 1;
-	while (name && !after_tab && hash && is_in_name(store, name, hash))
+	while (name && !after_tab && hash && is_in_name(store, name, hash, bar))
 		hash = strchr(hash + 1, '#');
-	store->has_comments |= hash > line;
+	if (hash > line)
+		store->styles |= style_of(hash);
 	if (hash)
 		*hash = '\0';
 	return trim(line);
@@ -109,7 +130,7 @@ static char *store_text(const struct survey *survey)
 		/* An empty comment after a tab leaves no doubt where the name ends. */
 		fprintf(out, "%s%d,%d %s%s\n", entry->joined ? "+" : "",
 			cell_major(panel, entry->cell), cell_minor(panel, entry->cell), answer,
-			strstr(entry->answer.icon, " #") ? "\t#" : "");
+			strchr(entry->answer.icon, '#') ? "\t#" : "");
 	}
 	for (int scan = 0; scan < SCAN_CODES; scan++) {
 		char *name __free(heap) = key_name(survey->key[scan]);

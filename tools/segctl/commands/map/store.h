@@ -7,7 +7,7 @@
 struct store {
 	const char *path, *dtbo;	/* the answers, and the overlay that was made of them */
 	char *text;			/* the answers in the file, as store_save() words them */
-	bool has_comments;
+	unsigned int styles;		/* of the comments so far; see style_of() */
 };
 
 void store_load(struct store *store, struct survey *survey);

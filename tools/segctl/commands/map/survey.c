@@ -71,7 +71,7 @@ static void place(struct survey *survey, int cell)
 		if (answer->segments & BIT(s))
 			panel_digit(panel, answer->digit)->segment[s] = cell;
 
-	for (int d = 0; (answer->points | answer->colons) >> d; d++) {
+	for (int d = 0; d < panel_digits(panel); d++) {
 		struct digit *digit = panel_digit(panel, d);
 
 		if (answer->points & BIT_ULL(d))
@@ -118,7 +118,7 @@ static bool survives(const struct answer *answer, const struct panel *before,
 	const int digits = panel_digits(after);
 
 	if (!answer->segments)
-		return !((answer->points | answer->colons) >> digits);
+		return digits == DIGITS_MAX || !((answer->points | answer->colons) >> digits);
 	return answer->digit < digits && panel_row_of(before, answer->digit)->segments ==
 					 panel_row_of(after, answer->digit)->segments;
 }
