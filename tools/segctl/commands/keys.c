@@ -4,7 +4,6 @@
 #include <limits.h>
 #include <signal.h>
 #include <sys/param.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "base/wait.h"
@@ -18,7 +17,7 @@
 enum { FLAG_ONCE, FLAG_EVENTS, FLAG_LONG, FLAG_TIMEOUT };
 enum { RELEASE, PRESS, REPEAT };
 
-/* Times are in milliseconds of CLOCK_MONOTONIC. */
+/* Times are those of now_ms(). */
 struct listener {
 	int fd;
 	bool once, events, done;
@@ -32,21 +31,13 @@ struct listener {
 	} held[KEY_CNT];
 };
 
-static long long clock_ms(clockid_t clock)
-{
-	struct timespec now;
-
-	clock_gettime(clock, &now);
-	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
-}
-
 /* It may have waited to be read. Asking evdev for our clock would drop the events so far. */
 static long long event_time(const struct input_event *event)
 {
 	const long long stamp = event->input_event_sec * 1000LL + event->input_event_usec / 1000;
-	const long long age = clock_ms(CLOCK_REALTIME) - stamp;
+	const long long age = date_ms() - stamp;
 
-	return clock_ms(CLOCK_MONOTONIC) - MAX(age, 0);
+	return now_ms() - MAX(age, 0);
 }
 
 static void report(struct listener *keys, int code, const char *action)
@@ -55,7 +46,7 @@ static void report(struct listener *keys, int code, const char *action)
 
 	printf("%s%s%s\n", name, keys->events ? " " : "", keys->events ? action : "");
 	keys->done = fflush(stdout);
-	keys->heard_at = clock_ms(CLOCK_MONOTONIC);
+	keys->heard_at = now_ms();
 }
 
 /* Reports the presses that were long at @time. Returns when the next will be. */
@@ -155,10 +146,10 @@ static enum status run_keys(const struct args *args)
 	if (args->flag[FLAG_LONG] && !keys.events)
 		die(STATUS_USAGE, "--long needs --events; see 'segctl keys --help'");
 	keys.fd = keypad_open(display_get(args->display));
-	keys.heard_at = clock_ms(CLOCK_MONOTONIC);
+	keys.heard_at = now_ms();
 
 	while (!keys.done) {
-		const long long now = clock_ms(CLOCK_MONOTONIC);
+		const long long now = now_ms();
 		struct pollfd input = { .fd = keys.fd, .events = POLLIN };
 		struct input_event event;
 		long long until;
