@@ -10,8 +10,8 @@ from rig.host import ROOT
 
 from .segctl_fake import SOURCES, FakePi, program, wait_until
 
-COMMANDS = ("setup list text clock cycle keys icon brightness blank beep "
-            "ram show test map doctor").split()
+COMMANDS = ("setup list text segments clock cycle keys icon brightness blank "
+            "beep ram show test map doctor").split()
 BOTH = ("hm1623,label=led,digits=2", "pdc-6x1,label=lcd")
 
 

@@ -6,6 +6,7 @@ These displays have no expire_ms, like those of an earlier release's modules.
 
 import os
 import signal
+import time
 from pathlib import Path
 
 from .segctl_fake import FakePi, wait_until
@@ -118,10 +119,40 @@ class Pages(FakePi):
     def test_files_without_a_value(self):
         self.put("home/binary", b"1\x002\x00\n\x00")
         self.put("home/long", "1" * 1025 + "\n")
+        self.put("home/late", " \r\n21\r\n")
         for cause, name in (("No such file", "missing"), ("NUL", "binary"),
+                            ("first line is empty", "late"),
                             ("not a regular", "."), ("too long", "long")):
             with self.subTest(name):
                 self.is_skipped(cause, f"file:{name}")
+
+    def test_a_new_file_waits_for_its_writer(self):
+        self.put("home/value", "7\n")
+        process = self.cycle("file:value", "text:1")
+        self.comes("7")
+        with open(self.home / "new", "wb", buffering=0) as new:
+            new.write(b"12")
+            os.utime(new.fileno(), (0, time.time() - 3))
+            os.rename(self.home / "new", self.home / "value")
+            self.comes(*"17171")
+            new.write(b"34")
+        self.comes("1234")
+        self.stop(process)
+
+    def test_a_w1_slave_waits_for_its_writer(self):
+        with open(self.home / "sensor", "wb", buffering=0) as sensor:
+            sensor.write(w1_slave(21562).encode()[:-3])
+            self.is_skipped("--timeout", "temp:sensor", "--timeout=50")
+
+    def test_a_blinking_point_does_not_become_a_dark_colon(self):
+        # The driver would close " 9 59" up, and so move the 9.
+        self.start("clock", "--blink", "--format= 9.59")
+        wait_until(lambda: self.message.read_text().startswith("9 59\n"))
+
+    def test_a_carriage_return_from_a_script_is_dropped(self):
+        # The driver would drop it, and the text would then seem another's.
+        self.segctl("clock", "--once", "--format=12:34\r")
+        self.assertEqual(self.message.read_bytes(), b"12:34\n")
 
     def test_the_writer_of_a_fifo_lives(self):
         os.mkfifo(self.home / "fifo")
@@ -144,7 +175,7 @@ class Pages(FakePi):
     def test_commands_without_a_value(self):
         for cause, command in (
                 ("status 3", "echo 9; exit 3"), ("not found", "./missing"),
-                ("Killed", "echo 9; kill -9 $$"),
+                ("Killed", "echo 9; kill -9 $$"), ("is empty", "true"),
                 ("over 16 MiB", "head -c 20M /dev/zero"),
                 ("over 16 MiB", "head -c 20M /dev/zero >&2"),
                 ("too long", "printf %9000d 1")):

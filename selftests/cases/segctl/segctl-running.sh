@@ -48,8 +48,9 @@ blinks_a_point() {
 pages() {
 	set_time 09:41:00
 	printf '\357\273\27721.5\r\nmore\r\n' >/tmp/value
-	run cycle lcd --delay 500 time ip temp date file:/missing file:/tmp/value
+	run cycle lcd --delay 500 time ip temp date file:/missing file:/tmp/value 2>/tmp/said
 	equals "$(texts lcd 18)" "09.41|24-12|21.5|09.41|" pages
+	equals "$(cut -d ' ' -f 2 /tmp/said | xargs)" "ip temp file:/missing" "pages that say why"
 }
 
 # fits NAME TEMPERATURE LOAD

@@ -79,6 +79,9 @@ char *face_blink(const struct display *display, int row, const char *text, const
 	char *digits __free(heap) = without(text, ":", false);
 	char *shown __free(heap) = NULL;
 
+	/* With padding that does not fit, the blank for a point would pass for a dark colon. */
+	while (first < 0 && *marks == '.' && *text == ' ' && utf8_length(text) > glass->count)
+		text++;
 	/* A text that scrolls cannot blink. The driver may have a point or an icon for a colon. */
 	if (lit || !(first >= 0 || row_fits(glass, digits)))
 		marks = "";

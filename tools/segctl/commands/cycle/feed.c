@@ -40,8 +40,10 @@ static bool take_events(struct feed *feed)
 	return any;
 }
 
-static void follow(struct feed *feed, const char *path)
+/* Returns whether it is another file than the last time. */
+static bool follow(struct feed *feed, const char *path)
 {
+	bool is_new;
 	int watch;
 
 	if (feed->fd < 0) {
@@ -49,15 +51,17 @@ static void follow(struct feed *feed, const char *path)
 		feed->watch = -1;
 	}
 	watch = inotify_add_watch(feed->fd, path, IN_MODIFY | IN_CLOSE_WRITE);
-	if (watch != feed->watch) {
+	is_new = watch != feed->watch;
+	if (is_new) {
 		inotify_rm_watch(feed->fd, feed->watch);
-		/* A file that is renamed over another is complete. */
+		/* A file that takes the place of another is mostly a complete one, renamed. */
 		feed->writer = feed->watch >= 0 && watch >= 0 ? WRITER_GONE : WRITER_UNKNOWN;
 		feed->watch = watch;
 		feed->changed = 0;
 		feed->part.size = 0;
 	}
 	take_events(feed);
+	return is_new;
 }
 
 /* For a writer that came before the watch. The kernel tells only root and the file's owner. */
@@ -76,6 +80,7 @@ static void ask_for_writer(struct feed *feed, int fd)
 /* Returns its mtime. */
 static long long read_start(struct feed *feed, const char *path, struct reading *now)
 {
+	const bool is_new = follow(feed, path);
 	struct stat st = {};
 	ssize_t got = -1;
 	int fd;
@@ -88,7 +93,7 @@ static long long read_start(struct feed *feed, const char *path, struct reading 
 	}
 
 	fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	if (fd >= 0 && feed->writer == WRITER_UNKNOWN)
+	if (fd >= 0 && (is_new || feed->writer == WRITER_UNKNOWN))
 		ask_for_writer(feed, fd);
 	if (fd >= 0)
 		got = read(fd, now->data, sizeof(now->data));
@@ -118,7 +123,7 @@ static bool is_complete(struct feed *feed, const struct reading *now, long long 
 		return quiet_ms >= PATIENCE_MS;
 	if (feed->writer == WRITER_UNKNOWN)
 		return quiet_ms >= DOUBT_MS;
-	if (!now->size || reading_ends_line(&feed->whole))
+	if (!now->size || reading_ends_line(&feed->whole, feed->all_lines))
 		return quiet_ms >= SETTLE_MS;
 	return true;
 }
@@ -126,20 +131,19 @@ static bool is_complete(struct feed *feed, const struct reading *now, long long 
 void feed_update(struct feed *feed, const char *path)
 {
 	struct reading now = {};
-	long long mtime;
+	const long long mtime = read_start(feed, path, &now);
 
-	follow(feed, path);
-	mtime = read_start(feed, path, &now);
-
-	if (*now.error || reading_ends_line(&now) ||
+	if (*now.error || reading_ends_line(&now, feed->all_lines) ||
 	    (!take_events(feed) && is_complete(feed, &now, mtime))) {
 		feed->whole = now;
+		feed->has_whole = true;
 		feed->written = mtime;
 		feed->pending = 0;
 	} else if (!feed->pending) {
 		feed->pending = now_ms();
 	} else if (now_ms() - feed->pending > PATIENCE_MS) {
 		reading_fail(&feed->whole, "its writer has not finished a line for a minute");
+		feed->has_whole = true;
 	}
 }
 

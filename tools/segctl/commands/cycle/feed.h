@@ -7,7 +7,9 @@
 /* A file that another program writes. */
 struct feed {
 	int fd;			/* readable when the file has been written; -1 at first */
+	bool all_lines;		/* not only the first has to be complete */
 	struct reading whole;	/* the last contents that were complete */
+	bool has_whole;
 	long long written;	/* their mtime, in ms */
 	long long pending;	/* since when newer ones have been incomplete, or 0 */
 

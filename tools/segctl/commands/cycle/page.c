@@ -76,8 +76,7 @@ static char *page_cpu(struct page *page, const char **error)
 	char *path __free(heap) = system_path(CPU_TEMPERATURE);
 
 	feed_update(&page->feed, path);
-	return page->feed.pending && !page->feed.whole.size ? NULL :
-	       degrees(page, &page->feed.whole, error);
+	return page->feed.has_whole ? degrees(page, &page->feed.whole, error) : NULL;
 }
 
 static char *page_sensor(struct page *page, const char **error)
@@ -102,7 +101,7 @@ static char *page_load(struct page *page, const char **error)
 static char *page_ip(struct page *page, const char **error)
 {
 	(void)page;
-	(void)error;
+	*error = "there is no network";
 	return address_find();
 }
 
@@ -120,9 +119,12 @@ static char *plain(const char *line, const char **error)
 
 static char *first_line(const struct reading *reading, const char **error)
 {
-	char *line __free(heap) = reading_line(reading, 0, error);
-	char *text = line ? plain(line, error) : NULL;
+	char *line __free(heap) = NULL;
+	char *text;
 
+	*error = "its first line is empty";
+	line = reading_line(reading, 0, error);
+	text = line ? plain(line, error) : NULL;
 	if (text && text[strspn(text, " \t")])
 		return text;
 	free(text);
@@ -135,7 +137,7 @@ static char *page_file(struct page *page, const char **error)
 	char *text;
 
 	feed_update(&page->feed, page->argument);
-	text = first_line(&page->feed.whole, error);
+	text = page->feed.has_whole ? first_line(&page->feed.whole, error) : NULL;
 	if (!text || !max_age_ms || feed_age_ms(&page->feed) <= max_age_ms)
 		return text;
 
@@ -146,7 +148,7 @@ static char *page_file(struct page *page, const char **error)
 
 static char *page_command(struct page *page, const char **error)
 {
-	return first_line(&page->job.output, error);
+	return page->job.has_output ? first_line(&page->job.output, error) : NULL;
 }
 
 static void run_shell(const char *command)
@@ -267,6 +269,9 @@ char *page_text(struct page *page, const char *shown)
 		note("%s has no value: %s", page->name, error);
 	page->told = !text && (error || page->told);
 
+	/* The driver drops a CR at the end, and the text would not read back as ours. */
+	while (text && ends_with(text, "\r"))
+		text[strlen(text) - 1] = '\0';
 	if (!text || !blinks(page))
 		return text;
 	time = text;

@@ -13,14 +13,17 @@ void reading_fail(struct reading *reading, const char *fmt, ...)
 	reading->size = 0;
 }
 
-bool reading_ends_line(const struct reading *reading)
+/* Whether its first line, or its @last, has a line end. */
+bool reading_ends_line(const struct reading *reading, bool last)
 {
 	struct input input;
+	bool ended = false;
 
 	input_from_memory(&input, reading->data, reading->size);
-	input_try_line(&input);
+	for (bool wanted = true; wanted && input_try_line(&input); wanted = last)
+		ended = input.line_ended;
 	input_close(&input);
-	return input.line_ended;
+	return ended;
 }
 
 /* A line, counted from 0. NULL if there is none, and then @error is set if that has a cause. */

@@ -12,7 +12,7 @@ struct reading {
 };
 
 __printf(2, 3) void reading_fail(struct reading *reading, const char *fmt, ...);
-bool reading_ends_line(const struct reading *reading);
+bool reading_ends_line(const struct reading *reading, bool last);
 char *reading_line(const struct reading *reading, int index, const char **error);
 
 #endif

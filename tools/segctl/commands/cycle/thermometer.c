@@ -15,7 +15,7 @@
 /* A job, since a DS18B20 takes 750 ms. It copies the first file that matches. */
 void thermometer_print(const char *pattern)
 {
-	static struct feed feed = { .fd = -1 };
+	static struct feed feed = { .fd = -1, .all_lines = true };
 	glob_t found;
 	const char *path = glob(pattern, 0, NULL, &found) ? pattern : found.gl_pathv[0];
 
