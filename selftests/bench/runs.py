@@ -72,7 +72,7 @@ def _run(name: str, script: str, displays: Sequence[Display],
     pi = Pi(config=[display.config() for display in displays],
             simulated=simulated,
             # Emulated CPUs take turns, so only one may have work to do.
-            cmdline=["isolcpus=1-3"],
+            cpus=1,
             programs=["selftests/bench/measure", "segctl"],
             packages=["python3"] if script == "python" else [],
             files={"bench": SELFTESTS / "bench",

@@ -37,7 +37,7 @@ class RealController(unittest.TestCase):
     @classmethod
     def setUpClass(cls) -> None:
         output = Pi(config=CONFIG, simulated=False,
-                    cmdline=["isolcpus=1-3"]).run(SCRIPT)
+                    cpus=1).run(SCRIPT)
         (base,) = re.findall(r"^base (\d+)$", output, re.MULTILINE)
         cls.edges = [
             (int(time), int(gpio) - int(base), int(level))

@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
+# suite: delivery
 """The bindings accept right descriptions, and name the fault in wrong ones."""
 
 import re

@@ -19,9 +19,12 @@ DEFAULT_KERNEL = "6.12"
 
 _KEYS = ("config", "board", "runtime", "clock", "gpio", "drivers", "kernels",
          "timeout", "cmdline", "modules", "programs", "packages", "files",
-         "ends", "console", "console-lacks", "allow", "suite", "matrix")
+         "ends", "console", "console-lacks", "allow", "suite", "matrix",
+         "cpus")
 # The runner puts "# " before each line of the case.
 _RESULT = re.compile(r"# (ok|not ok) \d+ ?(.*)")
+# Without these, each process costs the emulator less.
+_LEAN = ["lsm=capability", "init_on_alloc=0", "cgroup_disable=memory", "psi=0"]
 _PLAN = re.compile(r"^# 1\.\.(\d+)$", re.MULTILINE)
 
 
@@ -96,9 +99,10 @@ def machine(header: Header, kernel: str) -> Pi:
         kernel=kernel, config=config,
         dtso=[dtso] if dtso.exists() else [], runtime=_runtime(header),
         icount=header.choice("clock", "icount", "real") == "icount",
+        cpus=int(header.choice("cpus", "4", "1")),
         simulated=header.choice("gpio", "sim", "bcm2835") == "sim",
         drivers=header.choice("drivers", "yes", "no") == "yes",
-        cmdline=header.words("cmdline") + long,
+        cmdline=_LEAN + header.words("cmdline") + long,
         modules=header.words("modules"),
         programs=header.words("programs"),
         packages=header.words("packages"), files=files,

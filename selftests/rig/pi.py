@@ -32,6 +32,7 @@ _CMDLINE = (*CONSOLE_CMDLINE, "printk.devkmsg=on", "log_buf_len=1M",
             "initcall_blacklist=jent_mod_init,kvm_arm_init,"
             "load_system_certificate_list")
 _PANIC_END = b"---[ end Kernel panic"
+_YIELD, _NOP = bytes.fromhex("3f2003d5"), bytes.fromhex("1f2003d5")
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,7 @@ class Pi:
     # /overlays/NAME.dtbo, from overlay source or from config.txt lines.
     runtime: Mapping[str, Path | Sequence[str]] = field(default_factory=dict)
     icount: bool = True
+    cpus: int = 4
     simulated: bool = True
     drivers: bool = True
     cmdline: Sequence[str] = ()
@@ -66,6 +68,11 @@ class Pi:
         kernel = KERNELS[self.kernel]()
         own = ((build.drivers(kernel) if self.drivers else {})
                | (build.simulator(kernel) if self.simulated else {}))
+        # A Pi runs cpu_relax() as a NOP. Under icount, QEMU instead offers
+        # each other CPU a turn, which is most of what a busy wait costs it.
+        if self.icount and self.cpus == 1:
+            own = {name: data.replace(_YIELD, _NOP)
+                   for name, data in own.items()}
         return {
             **rootfs.basics(self.packages),
             **rootfs.modules(kernel, own,
@@ -84,13 +91,14 @@ class Pi:
         image = KERNELS[self.kernel]().image
         if not image:
             raise RigError(f"kernel {self.kernel} is only built against")
+        alone = ["isolcpus=1-3"] if self.cpus == 1 else []
         with tempfile.TemporaryDirectory(prefix="segdisp-pi-") as work:
             Path(work, "dtb").write_bytes(self.device_tree())
             initramfs = rootfs.pack(self._root(script), Path(work))
             yield [*TIED, "qemu-system-aarch64", "-M", "raspi3b", *CONSOLE,
                    "-kernel", str(image), "-dtb", f"{work}/dtb",
                    "-initrd", str(initramfs),
-                   "-append", " ".join((*_CMDLINE, *self.cmdline)),
+                   "-append", " ".join((*_CMDLINE, *alone, *self.cmdline)),
                    *(["-icount", "shift=0,sleep=off"] if self.icount else [])]
 
     def boot(self, script: str, log: Path | None = None) -> Console:

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Glass with half digits, tied segments, mixed rows and bars, or hung upside down.
-# cmdline: isolcpus=1-3
+# cpus: 1
 # programs: segctl
 # config: dtoverlay=kt-lcd3,label=bike
 # config: dtoverlay=dm8ba10,label=star,cs_pin=4,rotate=180

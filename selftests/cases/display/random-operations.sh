@@ -8,7 +8,7 @@
 # config: dtparam=cs_pin=23,wr_pin=24,data_pin=25
 # config: dtoverlay=kt-lcd3,label=bike,write_hz=300000,cs_pin=31,wr_pin=32,data_pin=33
 # clock: real
-# cmdline: isolcpus=1-3
+# cpus: 1
 # programs: reference
 # timeout: 1800
 . ../../guest/lib.sh

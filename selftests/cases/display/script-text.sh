@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Text as scripts write it: changing, and in pieces.
-# cmdline: isolcpus=1-3
+# cpus: 1
 # config: dtoverlay=pdc-6x1,label=lcd
 # config: dtoverlay=sonoff-elite,label=duo,cs_pin=6
 . ../../guest/lib.sh

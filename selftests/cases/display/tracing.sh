@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # The trace events tell what the chips saw.
-# cmdline: isolcpus=1-3
+# cpus: 1
 # config: dtoverlay=pdc-6x1,label=lcd,rd_pin=23,wdt
 # config: dtoverlay=hm1623,label=led
 . ../../guest/lib.sh

@@ -11,6 +11,7 @@
 # config: dtoverlay=hm1623,label=digits4,stb_pin=34,digits=4,message=12.34,brightness=3,retain
 # config: dtoverlay=hm1623,label=digits5,stb_pin=35,digits=5,message=8,brightness=0
 # config: dtoverlay=hm1623,label=digits6,stb_pin=36,digits=6
+# cpus: 1
 . ../../guest/lib.sh
 . ../../guest/hm1623.sh
 

@@ -8,6 +8,7 @@
 # config: dtoverlay=hm1623,label=e,stb_pin=5,poll_ms=0
 # config: dtoverlay=hm1623,label=f,stb_pin=7,write_hz=1000001
 # config: dtoverlay=hm1623,label=g,stb_pin=8,digits=0,message=42
+# cpus: 1
 . ../../guest/lib.sh
 . ../../guest/hm1623.sh
 

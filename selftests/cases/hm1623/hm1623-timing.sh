@@ -7,6 +7,7 @@
 # config: dtoverlay=hm1623,label=apart,stb_pin=20,clk_pin=21,din_pin=22,dout_pin=23
 # config: dtoverlay=hm1623,label=apart_fast,stb_pin=24,clk_pin=21,din_pin=22
 # config: dtparam=write_hz=1000000,read_hz=1000000
+# cpus: 1
 . ../../guest/lib.sh
 . ../../guest/hm1623.sh
 

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Every file of an HT162x display: what it takes, what it refuses and what it sends.
-# cmdline: isolcpus=1-3
+# cpus: 1
 # programs: write-once
 # config: dtoverlay=pdc-6x1,label=lcd,rd_pin=23,irq_pin=24
 # config: dtoverlay=dm8ba10,label=dm,cs_pin=5

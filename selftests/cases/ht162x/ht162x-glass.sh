@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Glass that users describe themselves: 14 segments, colons, shared cells and icons.
-# cmdline: isolcpus=1-3
+# cpus: 1
 # config: dtoverlay=pdc-6x1,label=pdc
 # config: dtoverlay=sonoff-elite,label=duo,cs_pin=6
 . ../../guest/lib.sh

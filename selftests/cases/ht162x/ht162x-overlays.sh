@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Each shipped HT162x overlay drives its chip, and each parameter has its effect.
-# cmdline: isolcpus=1-3
+# cpus: 1
 # config: dtoverlay=pdc-6x1,label=pdc
 # config: dtoverlay=pdc-6x1,label=twin,cs_pin=4,message=3\x2c14,retain,backlight_pin=18
 # config: dtoverlay=dm8ba10,label=dm,cs_pin=5

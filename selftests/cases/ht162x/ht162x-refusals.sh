@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # A wrong description fails with one line that names the cause, and moves no pin.
-# cmdline: isolcpus=1-3
+# cpus: 1
 # config: dtoverlay=pdc-6x1,label=good,message=123456
 . ../../guest/lib.sh
 . ../../guest/ht162x.sh

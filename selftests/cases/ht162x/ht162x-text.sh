@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Alignment, scrolling and fonts on the shipped glass. test_layout has the rules of text, and
 # random-operations holds the driver to them.
-# cmdline: isolcpus=1-3
+# cpus: 1
 # config: dtoverlay=pdc-6x1,label=lcd
 # config: dtoverlay=dm8ba10,label=dm,cs_pin=5
 # config: dtoverlay=sonoff-elite,label=duo,cs_pin=6

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # HT162x chips alone and on shared lines, from any state and behind any GPIO controller.
-# cmdline: isolcpus=1-3
+# cpus: 1
 # programs: pins
 # config: dtoverlay=pdc-6x1,label=pdc,message=123456,retain
 . ../../guest/lib.sh

@@ -3,7 +3,8 @@
 # A probe that fails at any step gives everything back, and one that is deferred succeeds later.
 # kernels: debug
 # timeout: 3600
-# cmdline: isolcpus=1-3 rcupdate.rcu_expedited=1 fw_devlink=off
+# cpus: 1
+# cmdline: rcupdate.rcu_expedited=1 fw_devlink=off
 # programs: fail-probe
 . ../../guest/lib.sh
 . ../../guest/ht162x.sh

@@ -16,7 +16,8 @@
 # config: dtoverlay=tm1637-6,label=six,clk_pin=32,dio_pin=33
 # config: dtoverlay=tm1637,label=keyed,digits=6,points,keys,clk_pin=34,dio_pin=35
 # config: dtoverlay=tm1640,label=long,clk_pin=36,dio_pin=37
-# cmdline: isolcpus=1-3 suspend.pm_test_delay=0
+# cpus: 1
+# cmdline: suspend.pm_test_delay=0
 # programs: segctl
 . ../../guest/lib.sh
 . ../../guest/hm1623.sh

@@ -8,7 +8,7 @@
 # config: dtoverlay=tm1637,label=hasty,keys,clk_pin=36,dio_pin=37,read_hz=10000
 # config: dtoverlay=tm1637,label=crawl,clk_pin=38,dio_pin=39,write_hz=1000
 # config: dtoverlay=tm1640,label=long,clk_pin=40,dio_pin=41,write_hz=1000000
-# cmdline: isolcpus=1-3
+# cpus: 1
 # programs: segctl
 . ../../guest/lib.sh
 . ../../guest/hm1623.sh

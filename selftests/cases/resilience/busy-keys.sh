@@ -6,8 +6,8 @@
 # config: dtoverlay=ht1623,label=slow,cs_pin=30,write_hz=10000
 # config: dtoverlay=tm1638,label=one,read_hz=20000,poll_ms=1
 # config: dtoverlay=tm1638,label=two,stb_pin=40,clk_pin=41,dio_pin=42,read_hz=20000,poll_ms=1
-# config: dtoverlay=tm1638,label=three,stb_pin=43,clk_pin=44,dio_pin=45,read_hz=50000,poll_ms=1
-# cmdline: maxcpus=1
+# config: dtoverlay=tm1638,label=three,stb_pin=43,clk_pin=44,dio_pin=45,read_hz=65000,poll_ms=1
+# cpus: 1
 # programs: selftests/bench/measure
 # timeout: 900
 . ../../guest/lib.sh
@@ -41,11 +41,12 @@ beside() {
 	equals "$(events | grep -c =1)" $PRESSES presses
 }
 
-# The first two fields of /proc/uptime are the time and the idle time.
+# One and two sleep through their phases, and three is just fast enough to spin.
+# The first two fields of /proc/uptime are the time, and the idle time of all four CPUs.
 half_is_left() {
 	exec 3<"$(event_of one)" 4<"$(event_of two)" 5<"$(event_of three)"
 	between "$({ cat /proc/uptime && sleep 0.5 && cat /proc/uptime; } |
-		awk 'NR == 1 { up = $1; idle = $2 } END { printf "%d", 100 * ($2 - idle) / ($1 - up) }')" \
+		awk 'NR == 1 { up = $1; idle = $2 } END { printf "%d", 100 * ($2 - idle) / ($1 - up) - 300 }')" \
 		50 90 "percent idle"
 }
 

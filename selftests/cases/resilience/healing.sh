@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # A refresh mends a chip that was reset or scrambled, and disturbs none that was not.
-# cmdline: isolcpus=1-3
+# cpus: 1
 # board: overruns
 # config: dtoverlay=ht1621,label=duplex,cs_pin=41,wr_pin=42,data_pin=43,rd_pin=44,commons=2
 . ../../guest/lib.sh

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # A wire that fails, that keeps missing the 125 us limit, or that can never meet it.
-# cmdline: isolcpus=1-3
+# cpus: 1
 . ../../guest/lib.sh
 . ../../guest/healing.sh
 

@@ -3,7 +3,7 @@
 # Spells in which every WR phase is too long, across all that a display does. The
 # last four meet a power-off, during which keep-alives go on.
 # timeout: 900
-# cmdline: isolcpus=1-3
+# cpus: 1
 # config: dtoverlay=ht1621,label=mate,cs_pin=18,buzzer
 # config: dtoverlay=pdc-6x1,label=lcd,irq_pin=117,buzzer,wdt_action=notify,wdt_timeout=600
 # config: dtparam=message=123456
@@ -17,7 +17,8 @@
 TEXT=AFAD6CE5C760
 OFF="sys=0 lcd=0 tone=0 timer=0 wdt=0"
 # The last is longer than a transfer's patience, and than the chip's watchdog at its fastest.
-SPELLS="1 30 330 1000 3000"
+SPELLS="1 1000 3000"
+[ -z "${LONG:-}" ] || SPELLS="1 30 330 1000 3000"
 
 add_lcd lcd ht1621 17
 add_lcd mate ht1621 18

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Writers that the scheduler starves, on one CPU, hold up nothing that matters.
 # timeout: 1800
-# cmdline: isolcpus=1-3
+# cpus: 1
 # programs: starve
 # config: dtoverlay=ht1623,label=lcd,irq_pin=117,buzzer,wdt_action=notify,wdt_timeout=600
 # config: dtparam=write_hz=300000
