@@ -106,7 +106,8 @@ def draw(nodes: list[Node], texts: str, lit: list[str]) -> str:
     # An overlay does not say where these are, so they are listed below.
     icons = [("" if "color" in icon.props else _name(icon), _name(icon) in lit)
              for icon in _children(display.child("leds"))]
-    keys = [("key", False)] * (len(display.props.get("linux,keymap", "")) // 4)
+    keys = [(f"S{n + 1}", False)
+            for n in range(len(display.props.get("linux,keymap", "")) // 4)]
     for group in filter(None, (icons, keys)):
         x = MARGIN
         for label, is_lit in group:
