@@ -120,6 +120,19 @@ alarm() {
 	grep -q '\[none\]' /sys/class/leds/clock/trigger
 }
 
+# It needs the script that alarm has written.
+alarm_from_cron() {
+	mkdir -p /var/spool/cron/crontabs
+	recipe alarm 2 >/var/spool/cron/crontabs/root
+	recipe bedside-clock 2 | serve 06:29:55
+	crond -f -L /dev/null &
+	trap 'kill $!; systemctl stop' EXIT
+	wait_for state_is lcd tone=2000
+	comes "00 FD 4F 3F" 0
+	sleep 6
+	state_is clock on=1 duty=1
+}
+
 check "the bedside clock, by hand" by_hand bedside-clock "00 DB 3F 6D" "00 5B 3F 6D" "00 DB 3F 6D"
 check "the thermometer, by hand" by_hand thermometer "5C 1C 78" "5B 5B 63 39"
 check_pages
@@ -130,5 +143,6 @@ kill $!
 check "a key runs a command" key_command
 check "the animation goes round" animation
 check "the alarm flashes and beeps, and leaves the brightness as it was" alarm
+check "cron sounds it beside the bedside clock, which stays dim" alarm_from_cron
 check "no chip saw a rule broken" no_faults
 finish
