@@ -3,17 +3,20 @@
 """The README and the manual: their examples work and their links lead on."""
 
 import re
+import tempfile
 import unittest
+from pathlib import Path
 
 import pictures
 from rig import board
-from rig.host import BUILD, MODULES, ROOT
+from rig.host import BUILD, MODULES, ROOT, run
 from rig.pi import Pi
 
 from . import segctl_fake
 
 MANUAL = ROOT / "Documentation"
 PAGES = [ROOT / "README.md", *sorted(MANUAL.rglob("*.md"))]
+MODULE_PAGES = sorted(MANUAL.glob("modules/*.md"))
 FENCE = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 
 CONFIG = ["dtoverlay=pdc-6x1,label=lcd,rd_pin=24,irq_pin=23,buzzer,wdt",
@@ -98,11 +101,13 @@ class Manual(unittest.TestCase):
         self.assertIn("faults: []", output)
 
     def test_config_lines_apply(self):
-        configs = {name: code.splitlines() for name, code in fences("ini")
-                   if code.startswith("dtoverlay=")}
+        configs = {code for _, code in fences("ini")
+                   if code.startswith("dtoverlay=")} | {
+            line for page in MODULE_PAGES
+            for line in re.findall(r"`(dtoverlay=.*?)`", page.read_text())}
         self.assertTrue(configs)
-        for name, lines in configs.items():
-            with self.subTest(name):
+        for lines in map(str.splitlines, configs):
+            with self.subTest(lines):
                 self.assertLessEqual(max(map(len, lines)), 98)
                 self.assertRegex(board.configure(board.base(True), lines, {}),
                                  rb"(holtek|hmsemi|titanmec|maxim|fdhisi),")
@@ -119,13 +124,31 @@ class Manual(unittest.TestCase):
                 self.assertLessEqual(set(named), targets)
 
     def test_links_lead_somewhere(self):
-        for page in *PAGES, *ROOT.glob("selftests/*.md"):
+        installed = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        run("tools/packaging/manual.sh", installed, cwd=ROOT)
+        for page in (*PAGES, *ROOT.glob("selftests/*.md"),
+                     *installed.rglob("*.md")):
             for path, anchor in links(page):
                 with self.subTest(f"{page}: {path}#{anchor}"):
                     target = page.parent / path if path else page
                     self.assertTrue(target.exists())
                     if anchor:
                         self.assertIn(anchor, anchors(target))
+
+    def test_each_module_has_a_whole_page(self):
+        for page in MODULE_PAGES:
+            with self.subTest(page.name):
+                text = page.read_text()
+                for contents in ROOT / "README.md", MANUAL / "index.md":
+                    self.assertIn(f"modules/{page.name}", contents.read_text())
+                self.assertEqual(re.findall(r"^## (.*)", text, re.MULTILINE), [
+                    "Wires", "Set it up", "Try it", "Variants", "Troubles"])
+                self.assertIn("(../wiring.md#33-v-or-5-v)", text)
+                words, path = re.findall(r"!\[(.*)\]\((.*-wires.svg)", text)[0]
+                drawn = re.findall(r">(\w+)</text>\n.*>pin (\d+)<",
+                                   (page.parent / path).read_text())
+                self.assertCountEqual(
+                    re.findall(r"(\w+) to pin (\d+)", words), drawn)
 
     def test_pictures_are_up_to_date(self):
         drawn = pictures.draw(segctl_fake.program())
