@@ -18,7 +18,7 @@ loaded_by_modalias() {
 	not test -e /sys/module/segdisp
 	/lib/systemd/systemd-udevd --daemon
 	udevadm trigger --action=add --subsystem-match=platform --subsystem-match=leds
-	wait_for 60 test -e "$DISPLAYS/lcd" -a -e "$DISPLAYS/led"
+	wait_for 60 test -e "$DISPLAYS/lcd" -a -e "$DISPLAYS/led" -a -e "$DISPLAYS/long" -a -e "$DISPLAYS/small"
 	udevadm settle
 	ram_is lcd AFAD6CE5C760
 }
@@ -35,12 +35,17 @@ member_writes_text() {
 }
 
 member_sets_lights() {
+	local name
+
 	as member "echo 1 >$LEDS/lcd::battery-1/brightness"
 	ram_is lcd C76C04100000
 	as member "echo 1 >$LEDS/lcd::backlight/brightness"
 	file_is $LEDS/lcd::backlight/brightness 1
-	as member "echo 0 >$LEDS/led/brightness"
-	state_is led on=0
+	for name in led long small; do
+		state_is $name on=1
+		as member "echo 0 >$LEDS/$name/brightness"
+		state_is $name on=0
+	done
 }
 
 member_sets_a_trigger() {
@@ -96,6 +101,8 @@ done
 sim add lcd ht1621 cs=17 wr=27 data=22 rd=23
 sim add rows tm1621 cs=4 wr=10 data=9
 sim add led hm1623 stb=5 clk=6 din=13
+sim add long max7219 cs=8 clk=20 din=21
+sim add small tm1650 clk=25 dio=26
 # udevd's workers preempt the probe, which then breaks off a frame and resends it.
 chip lcd tolerant 1
 chip rows tolerant 1

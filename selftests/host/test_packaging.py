@@ -4,6 +4,8 @@
 """Both ways to install, from the clone to the glass and back to nothing."""
 
 import io
+import os
+import re
 import tarfile
 import tempfile
 from pathlib import Path
@@ -83,14 +85,16 @@ class Install(PrivateRootTest):
         self.assertLessEqual({
             f"{prefix}/bin/segctl",
             f"{prefix}/share/bash-completion/completions/segctl",
-            *(f"{prefix}/share/doc/segdisp/{name}" for name in (
-                "recipes/alarm.md", "pictures/tm1637.svg",
-                "examples/kitchen-timer.sh")),
+            f"{prefix}/share/doc/segdisp/pictures/tm1637.svg",
             f"{prefix}/share/segdisp/overlays/README",
             *(f"/boot/firmware/overlays/{name}.dtbo" for name in overlays())},
             set(new))
         self.assertEqual(len([path for path in new if path.startswith(
             f"{prefix}/share/man/man1/segctl.1")]), 1)
+        for page in (path for path in new if path.endswith(".md")):
+            for _, link in re.findall(r'(]\(|src=")(?!http)([^)"#]+)',
+                                      self.sh(f"cat {page}")):
+                self.assertIn(os.path.normpath(f"{page}/../{link}"), [*new])
         for path, facts in new.items():
             self.assertRegex(facts, r"^(l.{9}|.{4}r-.r-.) root ", path)
         self.assertEqual(self.sh("cat /boot/firmware/config.txt"), CONFIG_TXT)
@@ -113,7 +117,9 @@ class Install(PrivateRootTest):
                     "dtparam=buzzer,backlight_pin=18",
                     "dtoverlay=sonoff-elite,label=rows",
                     "dtparam=cs_pin=4,wr_pin=10,data_pin=9",
-                    "dtoverlay=hm1623,label=led"],
+                    "dtoverlay=hm1623,label=led",
+                    "dtoverlay=max7219,label=long,clk_pin=20,din_pin=21",
+                    "dtoverlay=tm1650,label=small,clk_pin=25,dio_pin=26"],
             dtbos={path.name: path.read_bytes()
                    for path in tree.glob("boot/firmware/overlays/*")},
             drivers=False, modules=["brd", "vfat", "nls_cp437", "nls_ascii"],
