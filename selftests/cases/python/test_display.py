@@ -23,6 +23,11 @@ class Finding(Case):
                                     r"Display\('board'\): board, clock"):
             Display()
 
+    def test_by_the_variable_of_segctl(self) -> None:
+        os.environ["SEGCTL_DISPLAY"] = "six"
+        self.addCleanup(os.environ.pop, "SEGCTL_DISPLAY")
+        self.assertEqual((Display().name, Display("lcd").name), ("six", "lcd"))
+
     def test_with_none_and_with_one(self) -> None:
         with tempfile.TemporaryDirectory() as folder:
             clock = (DISPLAYS / "clock").resolve()
@@ -100,6 +105,10 @@ class Showing(Case):
         self.assertEqual(bottom.text, "1")
         time.sleep(0.2)
         self.assertEqual((top.text, bottom.segments), ("1234", [0x40] * 4))
+
+    def test_rows_whose_numbers_have_a_gap(self) -> None:
+        Display("dim").rows[1].text = "7"
+        self.assertEqual(ram("dim")[8:], "0700")
 
     def test_brightness_and_blank(self) -> None:
         board = Display("board")

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The keys of the LED&KEY board."""
+"""The keys of the LED&KEY board, and of a TM1650."""
 
 import asyncio
 import select
@@ -34,6 +34,14 @@ class Keys(Case):
         self.assertEqual(board.held_keys(), [S2])
         key("board", f"release {LINES[S2]}")
         self.assertEqual(board.held_keys(), [])
+
+    def test_a_tm1650(self) -> None:
+        small = Display("small")
+        key("small", "press 1 1", 0.3)
+        self.assertEqual(small.held_keys(), [S1])
+        keys = small.keys(timeout=0.5)
+        key("small", "release 1 1")
+        self.assertEqual(list(keys), [(S1, "press"), (S1, "release")])
 
     def test_select(self) -> None:
         with Display("board").keys() as keys:
@@ -75,7 +83,7 @@ class Keys(Case):
         self.assertEqual(state("board", "key_reads"), reads)
 
     def test_another_thread_ends_the_loop(self) -> None:
-        keys = Display("board").keys()
+        keys = Display("board").keys(timeout=float("inf"))
         with meanwhile(lambda: self.assertEqual(list(keys), [])):
             time.sleep(0.1)
             keys.close()

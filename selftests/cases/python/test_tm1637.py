@@ -90,6 +90,25 @@ class Beyond(Case):
         self.tm.write(b"\x01\x02\x03", 4)
         self.assertEqual(ram("clock"), "3f3f3f6f0102")
 
+    def test_shapes_of_a_script(self) -> None:
+        tm1637.HexDigits.append(0x63)
+        self.addCleanup(tm1637.HexDigits.pop)
+        self.tm.ShowDoublepoint(True)
+        self.tm.Show([2, 1, 16, 0x7f])
+        self.assertEqual((ram("clock")[:8], self.tm.coding(16)),
+                         ("db86e300", 0xe3))
+        tm1637._SEGMENTS[7] ^= 0x20
+        self.tm.number(7)
+        tm1637._SEGMENTS[7] ^= 0x20
+        self.assertEqual(ram("clock")[:8], "00000027")
+
+    def test_a_star_import_spares_the_names_of_a_script(self) -> None:
+        exec("from datetime import datetime\n"
+             "from segdisp.tm1637 import *\n"
+             "TM1637(23, 24, BRIGHT_TYPICAL).time(datetime(2026, 1, 1, 1, 11))"
+             "; sleep(0)", {})
+        self.assertEqual(ram("clock")[:8], "00860606")
+
     def test_scroll_comes_in_from_the_right(self) -> None:
         seen = []
         with meanwhile(lambda: self.tm.scroll([1, 2], delay=200)):

@@ -5,6 +5,7 @@ from __future__ import annotations
 
 import io
 import operator
+import os
 import struct
 import time
 from collections.abc import Iterable
@@ -31,6 +32,8 @@ def _choose(name: str | None) -> str:
     if not names:
         raise NotFoundError("there is no display; 'sudo segctl setup' adds "
                             "one, and 'segctl doctor' says what is wrong")
+    if name is None:
+        name = os.environ.get("SEGCTL_DISPLAY") or None
     if name is None and len(names) > 1:
         raise AmbiguousError(
             f"there are several displays; name one, as in "
@@ -42,7 +45,9 @@ def _choose(name: str | None) -> str:
 
 
 class Display:
-    """A display, by its label. With only one, the name may be left out.
+    """A display, by its label.
+
+    Without one it is that in $SEGCTL_DISPLAY, or else the only display.
 
     It holds nothing open, so there is nothing to close, and threads may share
     it. What it shows stays when the script ends.
@@ -53,9 +58,10 @@ class Display:
 
     def __init__(self, name: str | None = None) -> None:
         self._device = _device.Device(_choose(name))
-        count = sum(file == "message" or file.startswith("row")
-                    for file in self._device.listing())
-        self._rows = [Row(self._device, index) for index in range(count)]
+        numbers = sorted(0 if file == "message" else int(file[3:])
+                         for file in self._device.listing()
+                         if file == "message" or file.startswith("row"))
+        self._rows = [Row(self._device, number) for number in numbers]
 
     def __repr__(self) -> str:
         return f"Display({self.name!r})"
@@ -72,7 +78,7 @@ class Display:
 
     @property
     def rows(self) -> list[Row]:
-        """Its rows of digits, numbered as for segctl's --row."""
+        """Its rows of digits, in the order of their numbers."""
         return list(self._rows)
 
     @property

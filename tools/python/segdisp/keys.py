@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+import math
 import threading
 import weakref
 from collections.abc import Iterator
@@ -38,7 +39,7 @@ class Keys(Iterator[KeyEvent]):
         keypad = Keypad(device)
         # A message for each event, so that being readable means having one.
         ours, theirs = socket.socketpair(type=socket.SOCK_SEQPACKET)
-        ours.settimeout(timeout)
+        ours.settimeout(None if timeout == math.inf else timeout)
         thread = threading.Thread(target=keypad.forward, args=(theirs, long),
                                   name="segdisp keys", daemon=True)
 

@@ -20,6 +20,11 @@ from time import localtime, sleep
 from ._chip import Chip
 from .errors import Error
 
+# "import *" must not replace a script's own datetime or Error. With the
+# libraries it also brings sleep and localtime.
+__all__ = ["BRIGHT_DARKEST", "BRIGHT_HIGHEST", "BRIGHT_TYPICAL", "HexDigits",
+           "TM1637", "TM1637Decimal", "TM1637_MSB", "localtime", "sleep"]
+
 BRIGHT_DARKEST, BRIGHT_TYPICAL, BRIGHT_HIGHEST = 0, 2, 7
 TM1637_MSB = 0x80
 
@@ -32,7 +37,7 @@ _FONT = {word[0].replace("_", " "): sum(1 << "abcdefg".index(segment)
     i=bc j=bcde k=bcefg l=def m=aceg n=ceg o=abcdef p=abefg q=abcfg r=eg
     s=acdfg t=defg u=bcdef v=cde w=bdf x=bcefg y=bcdfg z=abdeg _= -=g *=abfg
     """.split()}
-# Scripts reach for these two tables.
+# Scripts read these two tables, and change them for shapes of their own.
 _SEGMENTS = bytearray(_FONT.values())
 HexDigits = list(_SEGMENTS[:16])
 
@@ -49,15 +54,6 @@ def _check(what: str, value: float, top: int) -> None:
 
 def _clamp(value: int, low: int, high: int) -> int:
     return low if value <= low else high if value > high else value
-
-
-def _shape(value: int) -> int:
-    """The segments for a digit's value in the older library."""
-    if value == _BLANK_VALUE:
-        return 0
-    if not 0 <= operator.index(value) <= 15:
-        raise IndexError(f"a digit is 0 to 15, or 0x7F for none, not {value}")
-    return HexDigits[value]
 
 
 def _outlast_script(clock: threading.Thread, stop: threading.Event) -> None:
@@ -129,7 +125,7 @@ class TM1637:
     @staticmethod
     def encode_digit(digit: int) -> int:
         """The segments for the lowest hex digit of a number."""
-        return HexDigits[digit & 15]
+        return _SEGMENTS[digit & 15]
 
     @staticmethod
     def encode_char(char: str) -> int:
@@ -138,7 +134,7 @@ class TM1637:
         if not char.isascii() or char.lower() not in _FONT:
             raise ValueError(f"{char!r} has no shape; there are digits, "
                              "letters, the blank, '-' and '*'")
-        return _FONT[char.lower()]
+        return _SEGMENTS[list(_FONT).index(char.lower())]
 
     def encode_string(self, string: str) -> bytearray:
         """The segments for each character."""
@@ -202,23 +198,33 @@ class TM1637:
             self.write(strip[start:start + _WIDTH])
             sleep(delay / 1000)
 
-    def __draw(self, shapes: Iterable[int], address: int = 0) -> None:
+    def __draw(self, shapes: Iterable[int]) -> None:
         """The older library has the colon's bit in each digit that is lit."""
         with self.__lock:
             mark = TM1637_MSB if self.__colon else 0
-            self.__send(bytes(shape and shape | mark for shape in shapes),
-                        address)
+            self.__send(bytes(shape and shape | mark for shape in shapes))
+
+    def coding(self, data: int) -> int:
+        """The byte for a digit's value, with the colon's bit if that is on."""
+        if data == _BLANK_VALUE:
+            return 0
+        if not 0 <= operator.index(data) < len(HexDigits):
+            raise IndexError(f"a digit is 0 to {len(HexDigits) - 1}, or 0x7F "
+                             f"for none, not {data}")
+        return HexDigits[data] | (TM1637_MSB if self.__colon else 0)
 
     def Show(self, data: Sequence[int]) -> None:
         """Show four digits by their values, from 0 to 15. 0x7F is blank."""
         values = [data[index] for index in range(_WIDTH)]
-        self.__draw(map(_shape, values))
+        with self.__lock:
+            self.__send(bytes(map(self.coding, values)))
 
     def Show1(self, DigitNumber: int, data: int) -> None:
         """Show one such value, on a digit from 0 to 3."""
         if 0 <= DigitNumber < _WIDTH:
             address = operator.index(DigitNumber)
-            self.__draw([_shape(data)], address)
+            with self.__lock:
+                self.__send(bytes([self.coding(data)]), address)
 
     def ShowInt(self, i: int) -> None:
         """Show a number from the left, or dashes if it is too long."""
