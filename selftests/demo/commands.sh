@@ -51,7 +51,7 @@ draw_changes() {
 	local name now
 
 	for name in $NAMES; do
-		now=$(hex "$SIM/$name/glass")
+		now=$(hex "$SIM/$name/glass") || continue
 		[ "$now" != "$(cat "/run/drawn/$name")" ] || continue
 		echo "$now" >"/run/drawn/$name"
 		draw "$name"
@@ -64,12 +64,15 @@ glass() {
 }
 
 # polls CHIP TRIES: waits for the driver to read the keys, as it does while they are open.
+# It starts no program: on a busy host, that would take long enough to make a tap a hold.
 polls() {
-	local tries="$2" enough
+	local tries="$2" enough='' key reads
 
-	enough=$(($(state "$1" key_reads) + 3))
-	while [ "$(state "$1" key_reads)" -lt $enough ] && [ $((tries -= 1)) -gt 0 ]; do
-		sleep 0.05
+	while [ $((tries -= 1)) -gt 0 ]; do
+		while IFS='=' read -r key reads && [ "$key" != key_reads ]; do :; done <"$SIM/$1/state"
+		[ "$reads" -lt "${enough:=$((reads + 3))}" ] || break
+		# shellcheck disable=SC3045 # busybox has it
+		read -rt 0.05 _ <>/run/silence || true
 	done
 }
 
@@ -77,14 +80,14 @@ polls() {
 press() (
 	chip "${3:-led}" press "$1" "$2"
 	polls "${3:-led}" 20
-	sleep "${4:-0}"
+	[ -z "${4:-}" ] || sleep "$4"
 	chip "${3:-led}" release "$1" "$2"
 	polls "${3:-led}" 20
 )
 
 # push N [SECONDS]: the key that the board calls SN. A program gets a moment to answer it.
 push() {
-	press 3 $((($1 - 1) % 4 * 2 + ($1 - 1) / 4 + 1)) board "${2:-0}" && sleep 0.5
+	press 3 $((($1 - 1) % 4 * 2 + ($1 - 1) / 4 + 1)) board "${2:-}" && sleep 0.5
 }
 
 # evtest_start CHIP

@@ -29,6 +29,7 @@ load max7219
 load ledtrig-timer
 cd "$DISPLAYS"
 mkdir -p /run/drawn "$TRUTH/$DISPLAYS/unknown/device"
+mkfifo /run/silence
 echo ht1621 >"$TRUTH/$DISPLAYS/unknown/chip"
 ln -s /sys/firmware/devicetree/base/unknown-glass "$TRUTH/$DISPLAYS/unknown/device/of_node"
 for name in $NAMES; do
