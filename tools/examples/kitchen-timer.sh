@@ -20,11 +20,10 @@ while read -r event; do
 	*"HAPPY2 press") left=$((left + 1000)) total=$((total + 1000)) ;;
 	*"HAPPY8 press") running=$((left && !running)) ;;
 	esac
-	if [ $((total && !left)) = 1 ]; then
-		segctl text End && segctl icon indicator toggle
-	elif [ "$event" != tick ] || [ $(((left + 99) / 100)) != $shown ]; then
-		shown=$(((left + 99) / 100))
-		segctl text "$(printf %02d.%02d $((shown / 60)) $((shown % 60)))"
+	step=$((total && !left ? -now / 50 : (left + 99) / 100)) # seconds; below 0, flashes
+	if [ "$event,$step" = "tick,$shown" ]; then continue; else shown=$step; fi
+	if [ $step -lt 0 ]; then segctl text End && segctl icon indicator toggle; else
+		segctl text "$(printf %02d.%02d $((step / 60)) $((step % 60)))"
 		segctl icon indicator $((total ? (8 * left + total - 1) / total : 0))
 	fi
 done <"$pipe"
