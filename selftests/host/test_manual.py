@@ -33,7 +33,7 @@ CONFIG = ["dtoverlay=pdc-6x1,label=lcd,rd_pin=24,irq_pin=23,buzzer,wdt",
           "dtoverlay=tm1650,label=small,clk_pin=25,dio_pin=26"]
 
 # Each page starts with fresh displays, and each example with a fresh shell.
-# Other programs share the CPUs with the driver, which may have to break off.
+# Other programs share the CPU with the driver, which may have to break off.
 RUNNER = f"FAMILIES='{' '.join(sorted({*MODULES} - {'segdisp'}))}'" + """
 . /selftests/guest/pi.sh
 sim add led hm1623 stb=5 clk=6 din=13
@@ -89,7 +89,7 @@ class Manual(unittest.TestCase):
         examples = dict(fences("sh", [
             page for page in PAGES
             if page.parent.name != "recipes"]))
-        output = Pi(config=CONFIG, programs=["segctl"], timeout=500,
+        output = Pi(config=CONFIG, programs=["segctl"], cpus=1, timeout=500,
                     files={f"examples/{name}": code.encode()
                            for name, code in examples.items()},
                     ).run(RUNNER, BUILD / "logs/manual-examples.log")

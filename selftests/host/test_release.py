@@ -32,7 +32,7 @@ CONFIGS = {
 
 def run_script(version):
     folder = FIXTURES / version
-    return Pi(config=CONFIGS[version], programs=["segctl"],
+    return Pi(config=CONFIGS[version], programs=["segctl"], cpus=1,
               dtbos={path.name: path.read_bytes()
                      for path in folder.glob("*.dtbo")},
               files={path.name: path for path in folder.glob("*.default")},

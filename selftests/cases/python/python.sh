@@ -11,7 +11,7 @@
 # config: dtoverlay=dm8ba10,label=wide,cs_pin=43,wr_pin=44,data_pin=45
 # config: dtoverlay=max7219,label=long
 # config: dtoverlay=tm1650,label=small,clk_pin=46,dio_pin=47,keys
-# cmdline: isolcpus=1-3
+# cpus: 1
 # packages: python3 python3-evdev
 # files: selftests/cases/python:/python tools/python/segdisp:/python/segdisp
 # files: tools/examples:/examples Documentation:/manual

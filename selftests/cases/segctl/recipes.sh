@@ -5,7 +5,7 @@
 # config: dtoverlay=tm1637,label=clock
 # config: dtoverlay=tm1638,label=board
 # config: dtoverlay=pdc-6x1,label=lcd,buzzer
-# cmdline: isolcpus=1-3
+# cpus: 1
 # files: selftests/system/pages.sh Documentation/recipes:selftests/Documentation/recipes
 # matrix: no
 # packages: mosquitto mosquitto-clients

@@ -4,6 +4,7 @@
 # config: dtoverlay=pdc-6x1,label=lcd,rd_pin=23,buzzer
 # config: dtoverlay=hm1623,label=led,digits=4
 # programs: segctl
+# cpus: 1
 . ../../guest/lib.sh
 
 sim add lcd ht1621 cs=17 wr=27 data=22 rd=23

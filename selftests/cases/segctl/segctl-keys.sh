@@ -5,6 +5,7 @@
 # programs: segctl
 # files: tools/examples:usr/local/share/doc/segdisp/examples
 # files: Documentation/recipes:selftests/Documentation/recipes
+# cpus: 1
 . ../../guest/lib.sh
 . ../../guest/hm1623.sh
 . ../../guest/running.sh

@@ -3,7 +3,7 @@
 # The options of clock, cycle and text that are about time.
 # config: dtoverlay=tm1637,label=clock
 # config: dtoverlay=pdc-6x1,label=lcd,backlight_pin=12
-# cmdline: isolcpus=1-3
+# cpus: 1
 # matrix: no
 # programs: segctl
 . ../../guest/lib.sh

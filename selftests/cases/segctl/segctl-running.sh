@@ -4,7 +4,7 @@
 # config: dtoverlay=tm1637,label=clock
 # config: dtoverlay=pdc-6x1,label=lcd
 # config: dtoverlay=tm1638,label=board
-# cmdline: isolcpus=1-3
+# cpus: 1
 # modules: dummy
 # programs: segctl
 . ../../guest/lib.sh

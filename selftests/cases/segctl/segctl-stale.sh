@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Whatever becomes of segctl, its feed or the wire, no dead or partial value stays.
 # config: dtoverlay=tm1637,label=clock
-# cmdline: isolcpus=1-3
+# cpus: 1
 # matrix: no
 # programs: segctl
 . ../../guest/lib.sh
