@@ -158,7 +158,8 @@ const struct overlay overlay_table[] = {
 }, {
 	"max7219", "MAX7219 module: eight LED digits with points, or a chain of them.",
 	"It also describes the digits of the ZeroSeg. A chain is one row. Load it again with another cs_pin, and the same clk_pin and din_pin, for a second display on the same lines.",
-	.aliases = { "MAX7221", "MAX7219CNG", "MAX7219CWG", "MAX7219EWG", "ZeroSeg" },
+	.aliases = { "MAX7221", "MAX7219CNG", "MAX7219CWG", "MAX7219ENG", "MAX7219EWG",
+		     "MAX7221CNG", "MAX7221CWG", "ZeroSeg" },
 	PARAMS(PIN("cs_pin", "CS", 8, "GPIO for CS, also marked LOAD"),
 	       PIN("clk_pin", "CLK", 11, "GPIO for CLK"),
 	       PIN("din_pin", "DIN", 10, "GPIO for DIN"),
@@ -208,7 +209,7 @@ const struct overlay overlay_table[] = {
 	.variants = { UPSIDE_DOWN },
 }, {
 	"tm1637", "TM1637 module: four LED digits with a colon, or with points.",
-	.aliases = { "AiP1637", "GN1637", "Grove 4-Digit Display", "HW-069" },
+	.aliases = { "AiP1637", "GN1637", "Grove", "Grove 4-Digit Display", "HW-069" },
 	PARAMS(TM1637, SWITCH("points", "off", "Each digit has a point, and there is no colon"),
 	       SWITCH("colon_point", "off", "The colon also serves as the second digit's point"),
 	       DIGITS(6, 4), KEYS("off"), LEDS),

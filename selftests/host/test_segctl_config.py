@@ -54,6 +54,7 @@ class Editing(RunningPi):
                 ("dtoverlay=tm1637\rarm_64bit=1\n", "@\narm_64bit=1\n"),
                 ("dtoverlay=tm1637 # hall\n", "# hall\n@\n"),
                 ("dtoverlay=tm1637,label=old\n", "@\n"),
+                ("dtoverlay=tm1637\ndio_pin=4\n", "@\ndio_pin=4\n"),
                 *((other, f"{other}@\n") for other in others)):
             with self.subTest(before):
                 self.assertEqual(self.saved(before), after.replace("@", LINE))
@@ -78,6 +79,12 @@ class Editing(RunningPi):
         self.assertEqual(own.read_text(), "a=1\n")
         self.assertEqual(own.with_name("userconfig.txt").read_text(),
                          f"{LINE}\n")
+        for warning in ("Do not manually edit", "Don’t touch", "DONT EDIT",
+                        "Changes will be lost"):
+            own.write_text("# For your settings\n")
+            text = f"# {warning}\ninclude volumioconfig.txt\n"
+            self.assertEqual(self.saved(text), text)
+            self.assertIn(LINE, own.read_text())
 
     def test_an_overlay_with_more_than_the_display(self):
         chip = """display@%x { compatible = "titanmec,tm1637"; label = "%s";
@@ -98,6 +105,8 @@ class Editing(RunningPi):
                              "line 3 of")):
             self.config.write_bytes(data)
             self.refused(5, cause, "setup", "-y", "tm1637", "label=clock")
+        self.config.write_text(f"{LINE}\r")
+        self.refused(5, "CR alone", "setup", "-y", "--remove", "clock")
         self.config.unlink()
         self.refused(3, "config.txt", "setup", "-y", "tm1637")
 

@@ -55,6 +55,23 @@ class Doctor(FakePi):
             self.put(f"boot/{path}", text)
             self.assertIn(advice, self.segctl("doctor", status=1))
 
+    def test_a_newer_guide_on_an_older_system(self):
+        self.put("boot/config.txt", "")
+        self.put("boot/overlays/README", "")
+        self.put("boot/firmware/config.txt", "dtoverlay=tm1637\n")
+        self.assertRegex(self.segctl("doctor", status=1),
+                         "not read that file\nfix: .* end of /boot/config.txt")
+
+    def test_spi_has_the_pins_too(self):
+        self.plug("max7219,label=led")
+        tree = self.root / "sys/firmware/devicetree/base"
+        gpio = (tree / "__symbols__/gpio").read_text()[1:-1]
+        self.put(tree / gpio / "spi/brcm,pins", trees.encode([9, 10]))
+        self.put(tree / gpio / "spi/phandle", trees.encode(999))
+        self.put(tree / "spi@0/pinctrl-0", trees.encode(999))
+        self.assertRegex(self.segctl("doctor", status=1),
+                         "GPIO 10, .* /spi@0\nfix: .*dtparam=spi=on")
+
     def test_why_the_module_is_not_loaded(self):
         self.plug("pdc-6x1", "ht1622,cs_pin=4", bound=False)
         release = os.uname().release
@@ -124,6 +141,16 @@ class Slips(FakePi):
             "tm1637,brightness=8,rotate=180": (
                 "dtoverlay=tm1637,brightness=15,rotate",
                 "dtoverlay=tm1637,brightness=100%,rotate=180deg"),
+            "max7219,cs_pin=7,din_pin=20,brightness=8,modules=2": (
+                "dtoverlay=max7219,load=7,mosi=20,intensity=8,cascaded=2",
+                "dtoverlay=max7219,stb_pin=GPIO 7,data=20,brightness=0.5,"
+                "modules=2"),
+            "tm1638,stb_pin=4,label=my-clock,rotate=180": (
+                "dtoverlay=led&key,cs_pin=4,label=my clock,rotation=180",),
+            "tm1638": [f"dtoverlay=tm1638,{rest}" for rest in (
+                "s9=28", "addr=4", "clk_hz=4", "led_pin=4")],
+            r"tm1637,message=1\x2c5,points": (
+                "dtoverlay=tm1637,message=1,5,pionts",),
             "ht1621": ("dtoverlay=tm1621", "dtoverlay=ht1621b"),
             "tm1628": ("dtoverlay=fd628",),
             "tm1638,stb_pin=5,clk_pin=6,dio_pin=13": (
@@ -153,6 +180,8 @@ class Slips(FakePi):
             self.assertRegex(
                 self.doctor(config), "s1 is a parameter of tm1638, but .*\n"
                 "fix: .*write 'dtoverlay=tm1638,s1=28' in place of line")
+        self.assertNotIn("stb_pin", self.doctor(
+            "dtoverlay=max7219\ndtoverlay=tm1638\ndtparam=cs_pin=7"))
         self.plug("tm1638,label=led")
         self.doctor("dtoverlay=tm1638\ndtoverlay=screen\ndtparam=rotate=180",
                     status=0)
@@ -171,6 +200,9 @@ class Slips(FakePi):
         self.plug("tm1637,label=led")
         stub = self.put("boot/config.txt", f"{STUB}dtoverlay=tm1637\n")
         self.doctor("dtoverlay=tm1637", status=0)
+        stub.write_text(f"{STUB}dtoverlay=tm1637,dio_pin=25\n")
+        self.assertIn("write 'dtoverlay=tm1637,dio_pin=25'",
+                      self.doctor("dtoverlay=tm1637"))
         stub.write_text(f"{STUB}dtparam=rotate=180\n")
         self.assertIn("'dtparam=rotate=180' right below line 1 of /boot/firm",
                       self.doctor("dtoverlay=tm1637"))

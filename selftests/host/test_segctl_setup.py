@@ -51,6 +51,9 @@ class Wiring(FakePi):
                           self.segctl("setup", "--wiring", name))
         for name in "HT16K33", "74HC595", "TM1629":
             self.refused(2, "does not drive a chip called", "setup", name)
+        self.assertIn("does not drive",
+                      self.segctl("setup", stdin=b"HT16K33", status=2))
+        self.refused(2, "nearest is max7219", "setup", "MAX7219 8-digit")
 
     def test_the_serial_console(self):
         pins = {"brcm,pins": encode([14, 15])}
@@ -93,6 +96,16 @@ class Wiring(FakePi):
         self.install("")
         self.assertIn("nothing was changed", self.segctl(
             "setup", "-y", "tm1637", "clk_pin=6", status=1))
+
+    def test_a_display_that_waits_for_a_reboot(self):
+        self.install("dtoverlay=pdc-6x1,label=lcd\ndtoverlay=tm1637\n")
+        for line, users in (("tm1650,clk_pin=4,dio_pin=27", ["lcd"]),
+                            ("tm1650,dio_pin=4", ["tm1637"]),
+                            ("tm1638,clk_pin=23", ["tm1637"]),
+                            ("tm1640,dio_pin=4", []), ("ht1622,cs_pin=4", []),
+                            ("pdc-6x1,buzzer", [])):
+            self.assertEqual(re.findall(r"to the display (\w+)", self.segctl(
+                "setup", "--wiring", line)), users, line)
 
     def test_another_display_is_told_from_the_same_one(self):
         self.plug("pdc-6x1,label=lcd", "tm1637,label=clock")
@@ -219,6 +232,8 @@ class Setup(RunningPi):
         for cause, *args in (
                 ("nearest is pdc-6x1", "pdx6x1"),
                 ("nearest is clk_pin", "tm1637", "clk=4"),
+                ("nearest is stb_pin", "tm1638", "cs_pin=4"),
+                ("it has clk_pin, dio_pin,", "tm1637", "cs_pin=4"),
                 ("nearest is brightness", "tm1637", "brigthness=4"),
                 ("header pin 29 is GPIO 5", "tm1637", "clk_pin=29"),
                 ("both GPIO 24", "tm1637", "clk_pin=24"),

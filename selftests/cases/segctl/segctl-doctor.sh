@@ -9,6 +9,7 @@
 # config: dtoverlay=ht1621,label=bias,cs_pin=34,wr_pin=35,data_pin=36,bias=5
 # config: dtoverlay=hm1623,label=clock,stb_pin=37,clk_pin=18,din_pin=38
 # config: dtoverlay=ht1622,label=other,cs_pin=40,wr_pin=41,data_pin=42,rd_pin=43
+# config: dtoverlay=tm1637,label=late,clk_pin=35,dio_pin=44
 # programs: segctl
 . ../../guest/lib.sh
 
@@ -159,13 +160,15 @@ all_at_once() {
 	segctl brightness led 0
 	examine 1 segctl doctor
 	equals "$(grep ^problem: /tmp/report | cut -d: -f2 | sort | xargs)" \
-		"brightness 0 chip answers wrongly pin in use pin in use pin in use probe error"
+		"brightness 0 chip answers wrongly pin in use pin in use pin in use pin in use probe error"
 }
 
 check "a healthy display passes, and keeps its picture" healthy
 check "a select pin in use" finds "pin in use: GPIO 18, .*cs-gpios, is taken by .*backlight" \
 	"cs_pin=N" segctl doctor busy
 check "a bus pin in use" finds "pin in use: GPIO 18, .*clk-gpios" "clk_pin=N" segctl doctor clock
+check "a pin that a display keeps, though it has failed" \
+	finds "pin in use: GPIO 35, .*taken by the display bias" "clk_pin=N" segctl doctor late
 check "one pin for two signals" finds "pin in use: GPIO 32, .*-gpios as well" "_pin=N" \
 	segctl doctor twice
 check "a probe error" finds "probe error: .*holtek,bias is 5" "config.txt" segctl doctor bias

@@ -11,9 +11,12 @@ const char *boot_dir(void)
 	char *older __free(heap) = file_read(boot, "config.txt", NULL);
 
 	/* Since Debian 12, that is a stub which says where the file has gone. */
-	if (!older || strstr(older, "has moved to /boot/firmware") ||
-	    file_exists(boot, "firmware/config.txt") ||
-	    (file_exists(boot, "firmware") && !file_exists(boot, "overlays")))
+	if (!older || strstr(older, "has moved to /boot/firmware"))
+		return "/boot/firmware";
+	/* On an older system, a newer guide leads people to make a firmware/config.txt. */
+	if (file_exists(boot, "overlays") ?
+	    file_exists(boot, "firmware/config.txt") && file_exists(boot, "firmware/overlays") :
+	    file_exists(boot, "firmware"))
 		return "/boot/firmware";
 	return "/boot";
 }

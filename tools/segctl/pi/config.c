@@ -14,6 +14,8 @@
 #define CONFIG_MIB_MAX		1
 #define FILES_MAX		64
 
+#define NOT	"(not|never|n't|don\\S*t)"
+
 struct reader {
 	struct config *config;
 	const char *dir;
@@ -170,9 +172,9 @@ static void read_file(struct reader *reader, const char *name, int depth)
 	file->last_line = reader->last_line;
 }
 
-void config_read_from(struct config *config, const char *dir)
+void config_read(struct config *config)
 {
-	struct reader reader = { config, dir, .model = APPLIES };
+	struct reader reader = { config, boot_dir(), .model = APPLIES };
 
 	*config = (struct config){};
 	read_file(&reader, "config.txt", 0);
@@ -180,9 +182,12 @@ void config_read_from(struct config *config, const char *dir)
 	free(reader.filters);
 }
 
-void config_read(struct config *config)
+/* Ends the program unless all of it can be read. */
+void config_must_read(struct config *config)
 {
-	config_read_from(config, boot_dir());
+	config_read(config);
+	if (config->complaint)
+		die(config->files->text ? STATUS_INPUT : STATUS_MISSING, "%s", config->complaint);
 }
 
 static bool matches(const char *text, const char *pattern)
@@ -199,8 +204,8 @@ static bool matches(const char *text, const char *pattern)
 
 bool config_forbids_edits(const struct config_file *file)
 {
-	return matches(file->text,
-		       "#.*((not|n't|never) (be )?(edit|modif|change|alter)|be overwritten)");
+	return matches(file->text, "#.*" NOT " (\\w+.){0,2}(edit|modif|change|alter|touch)") ||
+	       matches(file->text, "#.*(be|get|is|are) (overwritten|lost)");
 }
 
 /*
@@ -216,7 +221,8 @@ const struct config_file *config_user_file(const struct config *config)
 	     file = file->next) {
 		const char *name = basename(file->path), *first = strstr(top->text, name);
 		/* Its include line is one mention, and a comment that points to it another. */
-		const int signs = (first && strstr(first + 1, name)) +
+		const int signs = ((first && strstr(first + 1, name)) ||
+				   matches(file->text, "#.* (your|own|custom) ")) +
 				  2 * matches(name, "user|usr|custom|local");
 
 		if (signs > most && file->applies && (signs > 1 || !config_forbids_edits(file))) {
@@ -246,10 +252,22 @@ void free_config(struct config *config)
 	free(config->complaint);
 }
 
+bool line_is_in_force(const struct config_line *line)
+{
+	return !line->is_comment && line->reach != NEVER_APPLIES;
+}
+
+/* A line such as "rotate=180" may be meant for an overlay, but does not reach it. */
+bool line_sets_params(const struct config_line *line)
+{
+	return line->directive.kind == DIRECTIVE_PARAM && line_is_in_force(line) &&
+	       (skip_prefix(line->text, "dtparam") || skip_prefix(line->text, "device_tree_param"));
+}
+
 /* The next dtparam= line that goes to the same overlay as @line, or NULL. */
 const struct config_line *config_next_param(const struct config_line *line)
 {
-	while ((line = line->next) && (line->is_comment || line->reach == NEVER_APPLIES))
+	while ((line = line->next) && !line_is_in_force(line))
 		;
 	return line && line->directive.kind == DIRECTIVE_PARAM ? line : NULL;
 }
@@ -263,7 +281,8 @@ void config_gather(struct directive *whole, const struct config_line *line,
 		const struct setting *setting = line->directive.setting;
 
 		for (int i = 0; i < line->directive.settings; i++)
-			if (module_param(module, setting[i].name))
+			if (module_param(module, setting[i].name) &&
+			    (line->directive.overlay || line_sets_params(line)))
 				directive_add(whole, setting[i].name, setting[i].value);
 	}
 }

@@ -45,10 +45,13 @@ struct config {
 };
 
 void config_read(struct config *config);
-void config_read_from(struct config *config, const char *dir);
+void config_must_read(struct config *config);
 bool config_forbids_edits(const struct config_file *file);
 const struct config_file *config_user_file(const struct config *config);
 void free_config(struct config *config);
+
+bool line_is_in_force(const struct config_line *line);
+bool line_sets_params(const struct config_line *line);
 const struct config_line *config_next_param(const struct config_line *line);
 void config_gather(struct directive *whole, const struct config_line *line,
 		   const struct module *module);

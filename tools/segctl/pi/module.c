@@ -3,8 +3,9 @@
 
 #include <ctype.h>
 #include <libfdt.h>
+#include <sys/param.h>
 
-#include "base/file.h"
+#include "base/dt.h"
 #include "boot.h"
 #include "module.h"
 #include "pins.h"
@@ -94,6 +95,14 @@ bool overlay_has_param(const char *name, const char *param)
 	const int overrides = fdt ? fdt_path_offset(fdt, "/__overrides__") : -1;
 
 	return overrides >= 0 && fdt_getprop(fdt, overrides, param, NULL);
+}
+
+/* As audio is */
+bool board_has_param(const char *name)
+{
+	char *path __free(heap) = format("__overrides__/%s", name);
+
+	return file_exists(dt_root(), path);
 }
 
 /* A parameter of the user's own overlay, of which only the name tells anything. */
@@ -251,45 +260,82 @@ bool param_is(const struct param *param, const char *name)
 	       (word_index(param->name, twins, 2) >= 0 && word_index(name, twins, 2) >= 0);
 }
 
-/* The pin that other boards and buses call @name, or NULL. */
-static const struct param *param_by_alias(const struct module *module, const char *name)
+/* @name in lower case, without its signs and the words for a pin: "cs" for CS_PIN or gpio-cs. */
+static char *stem_of(const char *name)
 {
-	static const char *const clocks[] = { "clk", "sck", "scl", "sclk" };
-	static const char *const data[] = { "dat", "data", "din", "dio", "sda" };
-	char *wire __free(heap) = format("%.*s", (int)strcspn(name, "_-"), name);
+	char *stem = format("%s", "");
 
-	if (word_index(wire, clocks, ARRAY_SIZE(clocks)) >= 0)
-		return module_param(module, "clk_pin") ?: module_param(module, "wr_pin");
-	if (word_index(wire, data, ARRAY_SIZE(data)) >= 0)
-		return module_param(module, "dio_pin") ?: module_param(module, "data_pin");
+	for (; *name; name++) {
+		if (!strncasecmp(name, "pin", 3))
+			name += 2;
+		else if (!strncasecmp(name, "gpio", 4))
+			name += 3 + (name[4] == 's' && !name[5]);
+		else if (isalnum((unsigned char)*name))
+			append(&stem, "%c", tolower((unsigned char)*name));
+	}
+	return stem;
+}
+
+/* The words that boards, buses and libraries have for the same thing as @name, or NULL. */
+static const char *synonyms_of(const char *name)
+{
+	static const char *const groups[] = {
+		" cs stb ce ss latch ld load strobe ", " clk wr clock sck scl sclk ",
+		" data din dio dat mosi sda ", " dout miso ", " backlight bl led ",
+		" rotate flip rotation ", " brightness intensity ", " label name ",
+		" message text ", " points dots dp ", " modules cascaded chain devices ",
+	};
+	char *stem __free(heap) = stem_of(name);
+	char *word __free(heap) = format(" %s ", stem);
+
+	for (int i = 0; i < ARRAY_SIZE(groups); i++)
+		if (strstr(groups[i], word))
+			return groups[i];
 	return NULL;
 }
 
-/* A pin is also near its wire's name, with or without "gpio". */
+static int number_in(const char *name)
+{
+	int number = 0;
+
+	for (; *name && number < 1000; name++)
+		if (isdigit((unsigned char)*name))
+			number = 10 * number + *name - '0' + 1;
+	return number;
+}
+
+/* 0 for a start such as "poll", 1 for a synonym, and else the slips. Negative if it is another. */
+static int param_distance(const struct param *param, const char *name)
+{
+	char *stem __free(heap) = stem_of(name);
+	char *own __free(heap) = stem_of(param->name);
+	const bool is_pin = strcasestr(name, "pin") || strcasestr(name, "gpio");
+
+	if ((is_pin && !param->wire) || number_in(name) != number_in(param->name))
+		return -1;
+	if (streq(stem, own) || (strlen(name) > 3 && skip_prefix(param->name, name)))
+		return 0;
+	if (synonyms_of(name))
+		return synonyms_of(name) == synonyms_of(param->name) ? 1 : -1;
+	return MIN(word_distance(name, param->name), word_distance(stem, own));
+}
+
+/*
+ * The parameter that was meant, if it is no more than @limit slips away. A short name bears
+ * fewer, or it would be near any pin.
+ */
 const struct param *module_nearest_param(const struct module *module, const char *name, int limit)
 {
-	const bool is_pin = strcasestr(name, "pin") || strcasestr(name, "gpio");
-	const struct param *best = param_by_alias(module, name);
+	char *stem __free(heap) = stem_of(name);
+	const struct param *best = NULL;
 
-	/* Only a name that is exact can be nearer. */
-	if (best)
-		limit = 0;
+	limit = synonyms_of(name) ? 1 : MIN(limit, (int)strlen(stem) / 3);
+	for (int i = 0; i < module->params; i++) {
+		const int distance = param_distance(&module->param[i], name);
 
-	for (const struct param *param = module->param; param < module->param + module->params;
-	     param++) {
-		char *gpio __free(heap) = format("%s_gpio", param->wire ?: "");
-		const char *const forms[] = { param->name, param->wire, gpio };
-
-		for (int i = 0; i < (param->wire ? ARRAY_SIZE(forms) : !is_pin); i++) {
-			int distance = word_distance(name, forms[i]);
-
-			/* As "poll" is of "poll_ms" */
-			if (distance > 1 && strlen(name) > 3 && skip_prefix(param->name, name))
-				distance = 1;
-			if (distance <= limit) {
-				best = param;
-				limit = distance - 1;
-			}
+		if (distance >= 0 && distance <= limit) {
+			best = &module->param[i];
+			limit = distance - 1;
 		}
 	}
 	return best;

@@ -27,6 +27,7 @@ char *module_read_file(const char *name, size_t *size);
 const struct chip *module_chip(const char *name);
 bool module_has_label(const struct module *module, const char *label);
 bool overlay_has_param(const char *name, const char *param);
+bool board_has_param(const char *name);
 
 const struct param *module_param(const struct module *module, const char *name);
 const struct param *module_nearest_param(const struct module *module, const char *name, int limit);

@@ -84,6 +84,26 @@ static const struct display *display_holder(const struct pin *pin, struct pin *h
 	return NULL;
 }
 
+struct search {
+	struct pin pin;
+	char *owner;
+};
+
+/* A bus keeps the lines of a display that has failed to start. */
+static void match_bus_child(const char *node, void *data)
+{
+	struct search *search = data;
+	char *parent __free(heap) = chip_of_node(node) ? dt_parent(node) : NULL;
+	char *bus __free(heap) = parent && chip_node_is_bus(parent) ?
+				 dt_device(parent, "platform") : NULL;
+	struct pin pins[PINS_MAX];
+
+	for (int i = bus && file_exists(bus, "driver") ? pins_read(node, pins) : 0; i--;)
+		if (!search->owner && pins[i].controller == search->pin.controller &&
+		    pins[i].line == search->pin.line && streq(pins[i].signal, search->pin.signal))
+			search->owner = pins_owner(node);
+}
+
 /* Who keeps the line from this user, or NULL if nobody does or it cannot be told. */
 char *pin_holder(const struct pin *pin, bool on_bus)
 {
@@ -94,6 +114,7 @@ char *pin_holder(const struct pin *pin, bool on_bus)
 	struct gpio_v2_line_info info = { .offset = pin->line };
 	const int fd = path ? open(path, O_RDONLY) : -1;
 	const struct display *display;
+	struct search search = { .pin = *pin };
 	struct pin held;
 	bool used;
 
@@ -110,5 +131,9 @@ char *pin_holder(const struct pin *pin, bool on_bus)
 	if (display)
 		return pin->may_share && held.may_share ? NULL : pins_owner(display->node);
 	/* A bus looks after the select line of a child without a driver. */
-	return on_bus && streq(info.consumer, pin->signal) ? NULL : format("'%s'", info.consumer);
+	if (on_bus && streq(info.consumer, pin->signal))
+		return NULL;
+	search.pin.signal = info.consumer;
+	dt_walk(dt_root(), match_bus_child, &search);
+	return search.owner ?: format("'%s'", info.consumer);
 }

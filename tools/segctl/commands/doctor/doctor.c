@@ -120,6 +120,7 @@ static void check_node(const char *node, void *data)
 		return;
 	round->seen++;
 
+	probe_check_functions(node);
 	if (display)
 		check_display(display);
 	else if (round->missing_driver && streq(round->missing_driver, chip->driver))

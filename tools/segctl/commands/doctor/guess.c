@@ -41,6 +41,9 @@ static char *guess_number(const struct param *param, const char *value)
 
 	if (!strcasecmp(value, "max"))
 		return format("%d", param->max);
+	/* Some libraries go from 0 to 1. */
+	if (ends_with(param->name, "brightness") && !*unit && number > 0 && number < 1)
+		return format("%.0f", MAX(number * param->max, 1));
 	for (int i = 0; i < ARRAY_SIZE(units) && unit > value; i++)
 		if (ends_with(param->name, units[i].ending) && !strcasecmp(unit, units[i].unit))
 			return format("%.0f",

@@ -105,7 +105,8 @@ static bool explain_line(const struct config *config, const struct config_line *
 	worked = has_chips && took_effect(line, module);
 	for (const struct config_line *part = line; part && !line->is_comment;
 	     part = config_next_param(part))
-		wrong |= explain_slips(part, module, worked && part == line);
+		if (!strays_in(config, part, module))
+			wrong |= explain_slips(part, module, worked && part == line);
 	strays_explain_params(config, line, module);
 
 	if (wrong || worked || (has_chips && line->reach != APPLIES))

@@ -8,6 +8,7 @@
 /* No name has these, and no value but a message. */
 #define JOINERS	"./+|&"
 #define DASHES	"-_"
+#define DIGITS	"0123456789"
 
 static char *word_at(const char *text)
 {
@@ -53,6 +54,8 @@ const struct module *parts_module(const char *word, const char **rest)
 	*rest = "";
 	if (module || blob)
 		return module;
+	if (module_by_alias(word))
+		return module_by_alias(word);
 
 	/* The name of a file, in place of that of the overlay */
 	*rest = word + strlen(name);
@@ -81,13 +84,21 @@ static char *value_at(const char *value, const char *name, const struct module *
 	return format("%.*s", (int)(end - value), value);
 }
 
+/* Whether @word, with no value, may be a slip for a parameter. */
+static bool is_near_switch(const char *word, const struct module *module)
+{
+	const struct param *param = module_nearest_param(module, word, 1);
+
+	return param && (param->kind == PARAM_SWITCH || streq(param->name, "rotate"));
+}
+
 /* A bare word may be the value of the part before it, or hold its own, as stb_pin4 does. */
 static void add_word(struct directive *meant, const char *word, const struct module *module,
 		     const char *line)
 {
 	struct setting *last = meant->settings ? &meant->setting[meant->settings - 1] : NULL;
-	const struct param *before = last ? module_param(module, last->name) : NULL;
-	const char *number = word + strcspn(word, "0123456789");
+	const struct param *before = last ? module_nearest_param(module, last->name, 0) : NULL;
+	const char *number = word + strcspn(word, DIGITS);
 	char *phrase __free(heap) = format("%s %s", before && last->value ? last->value : ",",
 					   word);
 	char *name __free(heap) = format("%.*s", (int)(number - word), word);
@@ -99,13 +110,14 @@ static void add_word(struct directive *meant, const char *word, const struct mod
 		directive_add(meant, word, NULL);
 	else if (*number && module_param(module, name))
 		directive_add(meant, name, number);
-	else if (before && last->value && !*last->value)
+	else if (before && last->value &&
+		 (!*last->value || (before->wire && !strpbrk(last->value, DIGITS))))
 		append(&last->value, "%s", word);
 	else if (before && !last->value && before->kind != PARAM_SWITCH &&
 		 !streq(last->name, "rotate"))
 		last->value = format("%s", word);
 	else if (before && ends_with(last->name, "label") && strstr(line, phrase) &&
-		 !module_nearest_param(module, word, 1))
+		 !is_near_switch(word, module))
 		append(&last->value, "-%s", word);
 	else
 		directive_add(meant, word, NULL);
@@ -129,6 +141,23 @@ static void add_parts(struct directive *meant, const char *text, const struct mo
 	}
 }
 
+/* A comma in a message ends it, unless it is written as an escape. */
+static bool continues_message(struct directive *meant, const struct setting *setting,
+			      const struct module *module, const char *line)
+{
+	struct setting *last = meant->settings ? &meant->setting[meant->settings - 1] : NULL;
+	char *tight __free(heap) = format(",%s", setting->name);
+	char *loose __free(heap) = format(", %s", setting->name);
+
+	if (!last || !streq(last->name, "message") || !last->value || setting->value ||
+	    module_param(module, setting->name) || is_near_switch(setting->name, module) ||
+	    board_has_param(setting->name))
+		return false;
+	append(&last->value, "%s%s", strstr(line, tight) ? "\\x2c" :
+	       strstr(line, loose) ? "\\x2c " : " ", setting->name);
+	return true;
+}
+
 /* Gives @meant the settings of @written, which is @line. Returns whether they are other ones. */
 bool parts_split(struct directive *meant, const struct directive *written,
 		 const struct module *module, const char *line)
@@ -148,7 +177,8 @@ bool parts_split(struct directive *meant, const struct directive *written,
 	for (int i = 0; i < written->settings; i++) {
 		char *text __free(heap) = setting_format(&written->setting[i]);
 
-		add_parts(meant, text, module, line);
+		if (!continues_message(meant, &written->setting[i], module, line))
+			add_parts(meant, text, module, line);
 	}
 
 	settings.overlay = NULL;

@@ -7,6 +7,7 @@
 
 #include "base/dt.h"
 #include "base/program.h"
+#include "pi/mux.h"
 #include "pi/pins.h"
 #include "probe.h"
 #include "report.h"
@@ -111,6 +112,34 @@ static bool is_deferred(const char *device)
 	char *entry __free(heap) = format("\n%s\t", basename(device));
 
 	return strstr(lines, entry) || file_read_number(device, "waiting_for_supplier", 0);
+}
+
+/* Most Pis let SPI, I2C or a UART take a pin away from a driver that has it. */
+void probe_check_functions(const char *node)
+{
+	char *parent __free(heap) = dt_parent(node);
+	const int before = report_problems();
+	struct pin pins[PINS_MAX];
+	const int count = pins_read(node, pins);
+	bool is_spi = false;
+
+	for (const struct pin *pin = pins; pin < pins + count; pin++) {
+		char *user __free(heap) = pin->controller == mux_controller() ?
+					  mux_user(pin->line) : NULL;
+
+		/* The user's own overlay may give the display or its bus a group of pins. */
+		if (!user || streq(user, dt_path(node)) || streq(user, dt_path(parent)))
+			continue;
+		/* The console starts first, and so it is the one that loses the pin. */
+		report(strstr(user, "console") ? NOTE : PROBLEM,
+		       "pin in use: GPIO %u, which %s wants for %s-gpios, also serves %s",
+		       pin->line, dt_path(node), pin->signal, user);
+		is_spi |= !!strstr(user, "/spi");
+	}
+	if (report_problems() > before)
+		report(FIX, "%s, or move the wires and their _pin parameters; then reboot",
+		       is_spi ? "it needs no SPI, so take dtparam=spi=on out of config.txt" :
+				"switch that off in config.txt");
 }
 
 /* For a node that no driver has. Returns whether it found any. */

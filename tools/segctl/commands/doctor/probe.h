@@ -5,6 +5,7 @@
 #include "display/chip.h"
 
 bool probe_check_module(const struct chip *chip);
+void probe_check_functions(const char *node);
 void probe_explain(const char *node, const struct chip *chip);
 
 #endif

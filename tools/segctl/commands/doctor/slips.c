@@ -22,12 +22,10 @@ static __printf(2, 3) void add(char **list, const char *fmt, ...)
 	append(list, "%s%s", *list ? "; " : "", slip);
 }
 
+/* On a line of its own, it may well be somebody else's. */
 const struct param *slips_param(const struct module *module, const char *name, bool is_alone)
 {
-	char *of_board __free(heap) = format("__overrides__/%s", name);
-
-	/* On a line of its own, it may be for the board, as dtparam=audio=on is. */
-	if (module_param(module, name) || (is_alone && file_exists(dt_root(), of_board)))
+	if (module_param(module, name) || board_has_param(name))
 		return module_param(module, name);
 	return module_nearest_param(module, name, is_alone ? strlen(name) > 3 : INT_MAX);
 }
@@ -81,22 +79,22 @@ void slips_add(struct slips *slips, const struct setting *setting, const struct 
 	const struct param *param = slips_param(module, setting->name, is_alone);
 	const char *value = setting->value;
 
-	if (param && !streq(param->name, setting->name))
-		add(&slips->certain, "%s has no parameter '%s'", module->name, setting->name);
-	/* Nothing is near enough to be offered in its place. */
-	if (param && (param->wire ? !value && !streq(param->name, setting->name) :
-		      word_distance(param->name, setting->name) > (int)strlen(param->name) * 2 / 3))
+	if (!param && (is_alone || board_has_param(setting->name))) {
+		directive_add(&slips->right, setting->name, value);
 		return;
+	}
+	if (!module_param(module, setting->name)) {
+		add(&slips->certain, "%s has no parameter '%s'", module->name, setting->name);
+		if (!param || (param->wire && !value))
+			return;
+	}
 
-	if (param && param->wire && value && !isdigit((unsigned char)*value) &&
+	if (param->wire && value && !isdigit((unsigned char)*value) &&
 	    strpbrk(value, "0123456789")) {
 		add(&slips->certain, "a pin is a bare number, not '%s'", value);
 		value = strpbrk(value, "0123456789");
 	}
-	if (param)
-		mend_value(slips, param, value);
-	else
-		directive_add(&slips->right, setting->name, value);
+	mend_value(slips, param, value);
 }
 
 static int pin_of(const struct setting *setting, const struct module *module)
@@ -168,7 +166,8 @@ void slips_find(struct slips *slips, const struct config_line *line, const struc
 			add(&slips->doubt, "that is for another chip: check the number on yours");
 	}
 	if (parts_split(&parts, directive, module, line->text))
-		add(&slips->certain, "a comma goes before each parameter, and = before its value");
+		add(&slips->certain, "a comma goes before each parameter, and = before its value%s",
+		    strstr(line->text, "message=") ? "; a comma in a message is \\x2c" : "");
 	for (int i = 0; i < parts.settings; i++) {
 		is_ours |= !!slips_param(module, parts.setting[i].name, true);
 		slips_add(slips, &parts.setting[i], module, !directive->overlay);

@@ -1,24 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Lines of ours in the wrong place: below another overlay, or in a file that is never read. */
 
-#include "base/dt.h"
+#include <sys/stat.h>
+
 #include "parts.h"
-#include "pi/boot.h"
+#include "pi/identity.h"
 #include "report.h"
 #include "slips.h"
 #include "strays.h"
-
-static bool is_in_force(const struct config_line *line)
-{
-	return !line->is_comment && line->reach != NEVER_APPLIES;
-}
 
 /* NULL unless the line loads an overlay of ours. */
 static const struct module *module_of(const struct config_line *line)
 {
 	const char *rest;
 
-	if (!line->directive.overlay || !is_in_force(line))
+	if (!line->directive.overlay || !line_is_in_force(line))
 		return NULL;
 	return parts_module(line->directive.overlay, &rest);
 }
@@ -41,13 +37,22 @@ static const struct config_line *owner_of(const struct config *config,
 /* A dtparam= goes to the last overlay above it, which is @scope, or else to the board. */
 static bool is_taken(const struct config_line *scope, const char *name)
 {
-	char *of_board __free(heap) = format("__overrides__/%s", name);
-
-	if (file_exists(dt_root(), of_board))
+	if (board_has_param(name))
 		return true;
 	if (scope && module_of(scope))
-		return slips_param(module_of(scope), name, true);
+		return module_param(module_of(scope), name);
 	return scope && overlay_has_param(scope->directive.overlay, name);
+}
+
+/* Whether @part, below @module, sets what only another overlay of ours has. That is no slip. */
+bool strays_in(const struct config *config, const struct config_line *part,
+	       const struct module *module)
+{
+	for (int i = 0; i < part->directive.settings && !part->directive.overlay; i++)
+		if (!module_param(module, part->directive.setting[i].name) &&
+		    owner_of(config, part, part->directive.setting[i].name))
+			return true;
+	return false;
 }
 
 /* The parameters that were meant for @line, which loads @module, and do not reach it. */
@@ -63,7 +68,7 @@ void strays_explain_params(const struct config *config, const struct config_line
 	for (const struct config_line *other = config->lines; other; other = other->next) {
 		const struct setting *setting = other->directive.setting;
 
-		if (!is_in_force(other))
+		if (!line_is_in_force(other))
 			continue;
 		scope = other->directive.overlay ? other : scope;
 		for (int i = 0; i < other->directive.settings && other != scope; i++) {
@@ -84,17 +89,30 @@ void strays_explain_params(const struct config *config, const struct config_line
 		       right, line->number, line->file->path);
 }
 
-static bool is_read(const struct config *config, const char *real_path)
+/* FAT knows a file by many spellings of its name. */
+static bool is_read(const struct config *config, const struct stat *wanted)
 {
-	bool found = false;
-
-	for (const struct config_file *file = config->files; file && !found; file = file->next) {
+	for (const struct config_file *file = config->files; file; file = file->next) {
 		char *path __free(heap) = system_path(file->path);
-		char *real __free(heap) = file_resolve(path, NULL);
+		struct stat st;
 
-		found = real && streq(real, real_path);
+		if (!stat(path, &st) && st.st_dev == wanted->st_dev && st.st_ino == wanted->st_ino)
+			return true;
 	}
-	return found;
+	return false;
+}
+
+/* What is left of a line that has been copied to the right file does no harm. */
+static bool is_copy(const struct config_line *read, const struct config_line *line,
+		    const struct directive *meant)
+{
+	const struct module *module = module_of(line);
+	struct directive whole __free(directive) = {};
+
+	if (!module || module_of(read) != module)
+		return line_is_in_force(read) && streq(read->text, line->text);
+	config_gather(&whole, read, module);
+	return identity_same(identity_of(&whole, module), identity_of(meant, module));
 }
 
 /* Returns the overlay that the line loads, or NULL. */
@@ -110,14 +128,12 @@ static const struct module *explain_unread(const struct config *config,
 		owner = owner_of(config, line, line->directive.setting->name);
 	if (!module && !owner)
 		return NULL;
-	/* What is left of a line that has been copied to the right file does no harm. */
-	for (const struct config_line *read = config->lines; read; read = read->next)
-		if (is_in_force(read) && (module ? module_of(read) == module :
-						   streq(read->text, line->text)))
-			verdict = NOTE;
 
 	slips_find(&slips, line, module ?: module_of(owner));
 	right = slips_right(&slips);
+	for (const struct config_line *read = config->lines; read; read = read->next)
+		if (is_copy(read, line, &slips.right))
+			verdict = NOTE;
 	report(verdict, "line %d of %s is '%s', but the firmware does not read that file",
 	       line->number, line->file->path, line->text);
 	if (verdict == PROBLEM && module)
@@ -161,11 +177,12 @@ bool strays_explain_files(const struct config *config, bool has_chips)
 
 		for (char **name = names; *name; name++) {
 			char *path __free(heap) = format("%s/%s", dirs[i], *name);
-			char *real __free(heap) = file_resolve(dir, *name);
+			char *whole __free(heap) = system_path(path);
 			char *text __free(heap) = NULL;
+			struct stat st;
 
-			if (real && ends_with(*name, ".txt") && !is_read(config, real))
-				text = file_read(real, NULL, NULL);
+			if (ends_with(*name, ".txt") && !stat(whole, &st) && !is_read(config, &st))
+				text = file_read(whole, NULL, NULL);
 			/* Beside a display that works, any other file is likely to be a backup. */
 			found |= explain_file(config, path, text,
 					      has_chips && !streq(*name, "config.txt") ? NOTE :

@@ -39,6 +39,45 @@ static void offer(enum kind kind, const struct module **offered, int *count)
 	}
 }
 
+/* As HT16K33, TM1629A or 74HC595 */
+static bool is_part_number(const char *name)
+{
+	int letters = 0, digits = 0;
+
+	for (; *name; name++) {
+		letters += !!isalpha((unsigned char)*name);
+		digits += !!isdigit((unsigned char)*name);
+	}
+	return letters >= 2 && digits >= 3;
+}
+
+/* The module whose name is the whole of @name, or its first words, as in "TM1637 clock". */
+static const struct module *named_first(const char *name)
+{
+	const struct module *module = NULL;
+
+	for (int len = strlen(name); len && !module; len--) {
+		char *start __free(heap) = format("%.*s", len, name);
+
+		module = isalnum((unsigned char)name[len]) ? NULL : module_nearest(start, 0);
+	}
+	return module;
+}
+
+static _Noreturn void refuse(const char *name)
+{
+	const struct module *near = module_nearest(name, 1);
+	char *slip __free(heap) = near ? format(" (if that is a slip, try %s)", near->name) : NULL;
+
+	if (is_part_number(name) && !named_first(name))
+		die(STATUS_USAGE,
+		    "segdisp does not drive a chip called %s%s; 'segctl setup' alone shows those that it does",
+		    name, slip ?: "");
+	die(STATUS_USAGE,
+	    "'%s' is no module; the nearest is %s, and 'segctl setup' alone helps to choose",
+	    name, (named_first(name) ?: module_nearest(name, INT_MAX))->name);
+}
+
 /* Returns a number from 1 to @count, or else 0 and the module that the user has named. */
 static int pick(const char *question, int count, const struct module **named)
 {
@@ -51,6 +90,8 @@ static int pick(const char *question, int count, const struct module **named)
 		*named = *answer ? module_nearest(answer, 0) : NULL;
 		if (*named)
 			return 0;
+		if (is_part_number(answer) && !named_first(answer) && !module_nearest(answer, 1))
+			refuse(answer);
 		note("answer with a number from 1 to %d", count);
 	}
 	die(STATUS_USAGE, "no module was chosen; name one, as in 'segctl setup tm1637'");
@@ -75,32 +116,6 @@ static const struct module *ask_module(void)
 		offer(LIKE_I2C, offered, &count);
 	count = pick("Which is yours?", count, &named);
 	return named ?: offered[count - 1];
-}
-
-/* As HT16K33, TM1629A or 74HC595 */
-static bool is_part_number(const char *name)
-{
-	int letters = 0, digits = 0;
-
-	for (; *name; name++) {
-		letters += !!isalpha((unsigned char)*name);
-		digits += !!isdigit((unsigned char)*name);
-	}
-	return letters >= 2 && digits >= 3;
-}
-
-static _Noreturn void refuse(const char *name)
-{
-	const struct module *near = module_nearest(name, 1);
-	char *slip __free(heap) = near ? format(" (if that is a slip, try %s)", near->name) : NULL;
-
-	if (is_part_number(name) && !module_nearest(name, 0))
-		die(STATUS_USAGE,
-		    "segdisp does not drive a chip called %s%s; 'segctl setup' alone shows those that it does",
-		    name, slip ?: "");
-	die(STATUS_USAGE,
-	    "'%s' is no module; the nearest is %s, and 'segctl setup' alone helps to choose",
-	    name, module_nearest(name, INT_MAX)->name);
 }
 
 /* Asks if @name is NULL. */

@@ -111,6 +111,36 @@ static void explain_spi(const struct config_line *line)
 		puts("If you have just switched it off, reboot. Or else use other pins.");
 }
 
+/* Whether two displays that give @param the same GPIO can share it. */
+static bool may_share(const struct module *one, const struct module *other,
+		      const struct param *param)
+{
+	const struct chip *a = module_chip(one->name), *b = module_chip(other->name);
+
+	return a && b && streq(a->driver, b->driver) && a->shares_clock == b->shares_clock &&
+	       (a->shares_clock || streq(a->bus_compatible ?: "", b->bus_compatible ?: "none")) &&
+	       !param_is(param, module_own_pin(one)->name);
+}
+
+/* Another display may be in config.txt, and wait for a reboot. */
+static void warn_of_line(const struct search *search, const struct config_line *line)
+{
+	const struct module *module = line_module(line);
+	struct directive whole __free(directive) = {};
+
+	if (!module || line_is_of(line, search->self) ||
+	    identity_in_tree(identity_of_pin(line_identity(line))))
+		return;
+	config_gather(&whole, line, module);
+	for (int i = 0; i < module->params; i++)
+		if (directive_wire(&whole, module, i) == (int)search->pin.line &&
+		    !(param_is(search->param, module->param[i].name) &&
+		      may_share(search->module, module, search->param)))
+			note("line %d of %s will give GPIO %u to the display %s; change %s",
+			     line->number, line->file->path, search->pin.line,
+			     directive_label(&whole, module) ?: module->name, search->param->name);
+}
+
 /* Returns whether any pin is in use, other than by this display or by its bus. */
 bool clash_warn(const struct directive *whole, const struct module *module)
 {
@@ -142,6 +172,8 @@ bool clash_warn(const struct directive *whole, const struct module *module)
 
 		if (search.complaint)
 			note("%s", search.complaint);
+		for (const struct config_line *line = config.lines; line; line = line->next)
+			warn_of_line(&search, line);
 		any |= !!search.complaint;
 		free(search.complaint);
 		if (BIT(gpio) & I2C_GPIOS && module->info && module->info->looks_like_i2c)

@@ -3,18 +3,6 @@
 
 #include "lines.h"
 
-bool line_is_in_force(const struct config_line *line)
-{
-	return !line->is_comment && line->reach != NEVER_APPLIES;
-}
-
-/* A line such as "rotate=180" may be meant for an overlay, but does not reach it. */
-bool line_sets_params(const struct config_line *line)
-{
-	return line->directive.kind == DIRECTIVE_PARAM && line_is_in_force(line) &&
-	       (skip_prefix(line->text, "dtparam") || skip_prefix(line->text, "device_tree_param"));
-}
-
 /* NULL unless the line loads an overlay of ours. */
 const struct module *line_module(const struct config_line *line)
 {

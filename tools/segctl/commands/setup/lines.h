@@ -8,8 +8,6 @@
 /* What becomes of a setting in a dtparam= line below the display's old overlay. */
 enum fate { FATE_FOREIGN, FATE_KEPT, FATE_DROPPED };
 
-bool line_is_in_force(const struct config_line *line);
-bool line_sets_params(const struct config_line *line);
 const struct module *line_module(const struct config_line *line);
 struct identity line_identity(const struct config_line *line);
 bool line_is_of(const struct config_line *line, struct identity self);

@@ -256,10 +256,7 @@ static void add_to_end(struct plan *plan)
 void plan_make(struct plan *plan, const struct directive *wanted, struct identity self)
 {
 	*plan = (struct plan){ .wanted = wanted, .self = self };
-	config_read(&plan->config);
-	if (plan->config.complaint)
-		die(plan->config.files->text ? STATUS_INPUT : STATUS_MISSING, "%s",
-		    plan->config.complaint);
+	config_must_read(&plan->config);
 
 	find_place(plan);
 	for (const struct config_line *line = plan->config.lines; line; line = line->next) {

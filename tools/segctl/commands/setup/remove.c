@@ -64,9 +64,9 @@ enum status setup_remove(const char *name, bool asks)
 	const struct display *display;
 	struct identity self;
 
-	config_read(&config);
+	config_must_read(&config);
 	self = find(&config, name);
-	if (!config.complaint && !has_line(&config, self))
+	if (!has_line(&config, self))
 		printf("%s has no line for %s.\n", config.files->path, name);
 	if (!record_removal(self, asks ? question : NULL))
 		die(STATUS_FAILED, "nothing was changed");

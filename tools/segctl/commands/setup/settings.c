@@ -87,6 +87,19 @@ static char *checked_value(const struct param *param, const char *value)
 	return format("%s", value);
 }
 
+static _Noreturn void refuse_name(const struct module *module, const char *name)
+{
+	const struct param *near = module_nearest_param(module, name, INT_MAX);
+	char *all __free(heap) = NULL;
+
+	if (near)
+		die(STATUS_USAGE, "%s has no parameter '%s'; the nearest is %s", module->name, name,
+		    near->name);
+	for (int i = 0; i < module->params; i++)
+		append(&all, "%s%s", i ? ", " : "", module->param[i].name);
+	die(STATUS_USAGE, "%s has no parameter '%s'; it has %s", module->name, name, all);
+}
+
 /* Adds PARAM or PARAM=VALUE. */
 void settings_add(struct directive *wanted, const struct module *module, const char *operand)
 {
@@ -95,11 +108,8 @@ void settings_add(struct directive *wanted, const struct module *module, const c
 	const char *equals = strchr(operand, '=');
 	char *value __free(heap) = NULL;
 
-	if (!param) {
-		param = module_nearest_param(module, name, INT_MAX);
-		die(STATUS_USAGE, "%s has no parameter '%s'; the nearest is %s", module->name, name,
-		    param ? param->name : "none");
-	}
+	if (!param)
+		refuse_name(module, name);
 	if (directive_find(wanted, param))
 		die(STATUS_USAGE, "%s is given twice", name);
 
