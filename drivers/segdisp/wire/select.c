@@ -136,7 +136,8 @@ static void select_leave(struct segdisp_port *port)
 			line->taken = false;
 	}
 
-	select_drop(port->bus, !port->bus->started);
+	/* A line that is let go may rise, which a chip that latches must not see before a frame. */
+	select_drop(port->bus, !port->bus->started && !port->lines->framing->latches);
 }
 
 static void select_release(struct segdisp_bus *bus)

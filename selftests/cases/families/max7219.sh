@@ -47,6 +47,7 @@ digits() {
 	like_luma one 1.2.3.4.5.6.7.8. b0 ed f9 b3 db df f0 ff
 	like_luma one .5 80 5b 00 00 00 00 00 00
 	like_luma one 1..2 b0 80 6d 00 00 00 00 00
+	like_luma one 1,5 b0 5b 00 00 00 00 00 00
 	like_luma one 12-59-00 30 6d 01 5b 7b 01 7e 7e
 	like_luma one 21.5°C 6d b0 5b 63 4e 00 00 00
 	like_luma one AbCdEF 77 1f 4e 3d 4f 47 00 00
@@ -104,6 +105,27 @@ after_an_error() {
 	no_faults
 }
 
+# A pin that is let go may return to its pull-up.
+failed_probe() {
+	local device bus
+
+	device=$(device_of one)
+	bus=${device%/*}
+	unbind max7219-bus "$bus"
+	put /sys/bus/platform/drivers_autoprobe 0
+	bind max7219-bus "$bus"
+	# Its own LOAD takes two requests, and then come those of its neighbours.
+	sim fail-request 3
+	attempt bind max7219 "$device" 2>/dev/null
+	grep "^8 " "$SIM/lines" >/tmp/load
+
+	put /sys/bus/platform/drivers_autoprobe 1
+	unbind max7219-bus "$bus"
+	bind max7219-bus "$bus"
+	refresh_every 0
+	file_is /tmp/load "8 1 out 0 none"
+}
+
 neighbours() {
 	local device
 
@@ -142,6 +164,7 @@ check "probe and each refresh end display test and decoding, and scan all digits
 check "a digit is one word for each chip, and a frame serves every chip" chain
 check "brightness has 16 steps, and 0 ends display test too" brightness
 check "LOAD stays low after an error, until a frame of no-ops" after_an_error
+check "and after a probe that fails" failed_probe
 check "a chip without a driver obeys none of its neighbours' frames" neighbours
 check "it is dark in a suspend, and back afterwards" suspend
 check "segctl knows it" tool
