@@ -3,7 +3,7 @@
 
 import unittest
 
-from .model.hosts import DATA, MS, VDD, TwoWire
+from .model.hosts import CLOCK, DATA, MS, VDD, TwoWire
 
 DIGITS = "6806 6a5b 6c4f 6ee6"
 
@@ -56,6 +56,36 @@ class Models(unittest.TestCase):
             with self.subTest(chip=chip, frames=frames):
                 self.assertEqual(Tm1650(self, chip).play(frames).rules(),
                                  [rule])
+
+    def test_what_is_wrong_on_the_wire(self):
+        host = Tm1650(self)
+        host.put(DATA, 0)
+        host.put(DATA, 1)
+        self.assertEqual(host.rules(), ["sequence"], "a frame of no bytes")
+
+        host = Tm1650(self)
+        host.put(DATA, 0)
+        for byte in 0x48, 0x00:
+            host.byte(mirror(byte))
+        host.put(CLOCK, 0)
+        host.put(CLOCK, 1)
+        self.assertEqual(host.play("4800").rules(), ["sequence"], "no stop")
+
+        for ns, rules in (10, []), (9, ["data-hold"]):
+            host = Tm1650(self)
+            host.put(DATA, 0)
+            host.set(CLOCK, 0)
+            host.wait(ns)
+            host.put(DATA, 1)
+            host.put(CLOCK, 1)
+            self.assertEqual(host.rules(), rules, "DAT moves as CLK falls")
+
+    def test_shortest_phases(self):
+        for chip, ns in ("tm1650", 100), ("fd655", 167), ("fd6551", 1000):
+            for step, right in (ns, True), (ns - 1, False):
+                host = Tm1650(self, chip, step=step).play("4800")
+                self.assertEqual("clock-short" not in host.rules(), right,
+                                 (chip, step))
 
     def test_an_fd655_takes_no_digits_while_off(self):
         self.assertEqual(Tm1650(self, "fd655").play(DIGITS).state("writes"),

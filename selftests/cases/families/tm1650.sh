@@ -95,6 +95,26 @@ odd() {
 	no_faults keys
 }
 
+# reads_as MASK OUTCOME: the code of a released key, with those bits inverted, is no key.
+reads_as() {
+	local before outcome=taken
+
+	before=$(counter keys discarded_scans)
+	chip keys garble "$1"
+	settle
+	chip keys garble 0
+	events_are
+	[ "$(counter keys discarded_scans)" = "$before" ] || outcome=discarded
+	equals $outcome "$2" "a scan with mask $1"
+}
+
+odd_codes() {
+	listen keys
+	reads_as 63 taken
+	reads_as 68 discarded
+	reads_as 192 discarded
+}
+
 missing() {
 	listen keys
 	chip keys absent 1
@@ -138,6 +158,7 @@ check "keys work while it is blank" dark "$DISPLAYS/keys/blank" 1 0
 check "and at brightness 0" dark /sys/class/leds/keys/brightness 0 8
 check "a chip that lets go late" odd late 4500
 check "one that pulls low after its key code" odd low-ninth 1
+check "any code without bit 6 is no key, and an impossible one is discarded" odd_codes
 check "a missing chip gives no key, and is right soon after its return" missing
 check "a chip that never acknowledges works" no_answer
 check "they are dark in a suspend, and back afterwards" suspend

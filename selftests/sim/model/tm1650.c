@@ -148,6 +148,7 @@ static void take_byte(struct chip *chip, u8 byte, s64 now)
 
 static void rise(struct chip *chip, s64 now)
 {
+	s64 changed_at = chip->wire[PIN_DATA]->changed_at;
 	struct frame *frame = &chip->frame;
 
 	if (frame->bits == BYTE_BITS) {
@@ -155,6 +156,11 @@ static void rise(struct chip *chip, s64 now)
 		chip->tm.bytes++;
 		return;
 	}
+	/* DAT is held across a fall too, but for the chip's own bits and its letting go. */
+	if (changed_at >= frame->edge_at[PIN_CLOCK] && !chip->talking &&
+	    (frame->bits || !chip->tm.bytes))
+		frame_require(chip, RULE_DATA_HOLD, frame->edge_at[PIN_CLOCK],
+			      chip->limits.data_hold, changed_at);
 	frame->word = frame->word << 1 | chip_pin(chip, PIN_DATA);
 	if (++frame->bits == BYTE_BITS)
 		take_byte(chip, frame->word, now);
@@ -195,8 +201,10 @@ static void tm_begin(struct chip *chip)
 /* A stop needs a clock of its own, which looks like the first bit of a byte. */
 static bool tm_end(struct chip *chip, s64 now)
 {
-	if (chip->tm.bytes == 1)
-		chip_fault(chip, RULE_SEQUENCE, now, "a frame of one byte");
+	if (chip->tm.bytes < 2)
+		chip_fault(chip, RULE_SEQUENCE, now, "a frame of %u bytes", chip->tm.bytes);
+	else if (!chip_pin(chip, PIN_DATA))
+		chip_fault(chip, RULE_SEQUENCE, now, "a start without a stop");
 	return chip->frame.bits > 1;
 }
 
