@@ -36,9 +36,7 @@ properties:
           - const: titanmec,tm1650
 
   clk-gpios:
-    description:
-      Clock, active high. Chips without a select line may name the same GPIO,
-      with the same flags.
+    description: Clock, active high. No other chip may have the same GPIO.
     maxItems: 1
 
   dio-gpios:

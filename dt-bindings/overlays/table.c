@@ -168,7 +168,7 @@ const struct overlay overlay_table[] = {
 	       SWITCH("far_left", "off", "The module farthest from the Pi is on the left"),
 	       SWITCH("reversed", "off", "DIG0 is the left digit of each module"),
 	       NUMBER("digits", 0, 8, "8",
-		      "Digits of a single module, from DIG0 on, where 0 is the bare chip or chain"),
+		      "Digits from DIG0 on, where 0 is the bare chip. A chain takes only 0 or 8"),
 	       TEXT_DISPLAY, BRIGHTNESS(16, 8), LIMIT(16)),
 	.variants = {
 		{ "The digits are in reverse order", .setting = "reversed" },
