@@ -21,8 +21,8 @@
 /* Held keys outlast a chip that gives no answer for this long. */
 #define DROPOUT_MS	600
 
-/* A chip that is back may have been reset, and needs this long to find its keys again. */
-#define RESCAN_MS	50
+/* A chip that is back may have been reset, and the slowest finds its keys again within this. */
+#define RESCAN_MS	200
 
 /* The least width of a row of scan codes */
 #define MIN_COLUMNS	16U

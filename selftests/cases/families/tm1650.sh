@@ -5,7 +5,7 @@
 # config: dtoverlay=tm1650,label=clock,colon,clk_pin=30,dio_pin=31,message=12:59
 # config: dtoverlay=fd655,label=box,clk_pin=32,dio_pin=33,message=1234
 # config: dtoverlay=fd6551,label=stick,clk_pin=34,dio_pin=35,retain
-# cmdline: isolcpus=1-3
+# cpus: 1
 # programs: segctl
 # ends: poweroff
 # console: (?s)(shutdown (keys|clock|box) [^\n]* on=0 .*?){3}
@@ -129,6 +129,19 @@ missing() {
 	segctl doctor keys | grep "the chip answers"
 }
 
+held_through() {
+	listen keys
+	press keys 1 1
+	chip keys absent 1
+	sleep 0.1
+	chip keys reset
+	chip keys absent 0
+	sleep 0.5
+	events_are 00:BTN_TRIGGER_HAPPY1=1
+	release keys 1 1
+	events_are 00:BTN_TRIGGER_HAPPY1=0
+}
+
 no_answer() {
 	local device
 
@@ -160,6 +173,7 @@ check "a chip that lets go late" odd late 4500
 check "one that pulls low after its key code" odd low-ninth 1
 check "any code without bit 6 is no key, and an impossible one is discarded" odd_codes
 check "a missing chip gives no key, and is right soon after its return" missing
+check "a held key outlasts a dropout that resets the chip" held_through
 check "a chip that never acknowledges works" no_answer
 check "they are dark in a suspend, and back afterwards" suspend
 check "no chip saw a rule broken" no_faults
