@@ -242,6 +242,7 @@ class Setup(RunningPi):
                 ("one word", "tm1640", "read_hz=4,retain"),
                 ("give 0 to 6", "tm1637", "digits=4,retain"),
                 ("give 0 to 6", "tm1637", "digits=7"),
+                ("a chain takes only", "max7219,modules=2,digits=4"),
                 ("give 0 to 8", "tm1637", "brightness=high"),
                 ("give 0 to 8", "tm1637", "brightness"),
                 ("give 0 or 180", "tm1637", "rotate=90"),

@@ -7,7 +7,7 @@
 # config: dtoverlay=tm1640,label=d,clk_pin=30,dio_pin=32
 # config: dtoverlay=tm1650,label=e,dio_pin=26
 # kernels: 6.12 debug
-# cmdline: isolcpus=1-3
+# cpus: 1
 # programs: segctl
 . ../../guest/lib.sh
 . ../../guest/hm1623.sh

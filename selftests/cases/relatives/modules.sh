@@ -250,7 +250,7 @@ tool() {
 	segctl list | grep '^board  *tm1638  8 x 7 segments, 8 icons, keys'
 	equals "$(segctl ram tm1618 --clear ff ff 2>&1)" \
 		"segctl: bits without a pin were dropped: byte 0 is ff, and holds 1f"
-	not segctl ram tm1618 --cell 0,5 on
+	segctl ram tm1618 --cell 0,5 on 2>&1 | grep "SEG 0 to 4 and 11 to 13$"
 	segctl icon board red:indicator-2 off
 	glass_is board "FF03 FF02 FF03 FF03 FF03 FF03 FF03 FF03"
 }

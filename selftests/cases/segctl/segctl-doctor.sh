@@ -11,6 +11,7 @@
 # config: dtoverlay=ht1622,label=other,cs_pin=40,wr_pin=41,data_pin=42,rd_pin=43
 # config: dtoverlay=tm1637,label=late,clk_pin=35,dio_pin=44
 # programs: segctl
+# cpus: 1
 . ../../guest/lib.sh
 
 mkdir -p /etc

@@ -51,6 +51,19 @@ static void mention_waiting_input(void)
 		note("standard input was not read; '--file -' would write it to the RAM");
 }
 
+/* No chip has more than one gap among its pins. */
+static _Noreturn void refuse_cell(const struct panel *panel, const char *text)
+{
+	const uint32_t gap = panel->gaps & (BIT(panel->minors) - 1);
+	const struct chip *chip = panel->chip;
+	char *only __free(heap) = gap ? format("; there are %s 0 to %d and %d to %d",
+					       chip->minor_pin, __builtin_ctz(gap) - 1,
+					       32 - __builtin_clz(gap), panel->minors - 1) : NULL;
+
+	die(STATUS_USAGE, "--cell is '%s'; give %s,%s from 0,0 to %d,%d%s", text, chip->major_pin,
+	    chip->minor_pin, panel->majors - 1, panel->minors - 1, only ?: "");
+}
+
 static void use_cell(const struct display *display, const struct args *args)
 {
 	const struct panel *panel = &display->panel;
@@ -59,10 +72,7 @@ static void use_cell(const struct display *display, const struct args *args)
 	const char *end = panel_scan_cell(panel, args->flag[FLAG_CELL], &cell);
 
 	if (!end || *end)
-		die(STATUS_USAGE,
-		    "--cell is '%s'; give %s,%s from 0,0 to %d,%d, where the chip has those pins",
-		    args->flag[FLAG_CELL], panel->chip->major_pin, panel->chip->minor_pin,
-		    panel->majors - 1, panel->minors - 1);
+		refuse_cell(panel, args->flag[FLAG_CELL]);
 	if (args->operands > 1)
 		die(STATUS_USAGE, "--cell takes one state: on, off or toggle");
 

@@ -57,8 +57,9 @@ static void suggest(const struct display *display)
 
 static enum outcome after_reboot(const struct directive *wanted, const char *reason, bool asks)
 {
-	printf("\n%s,\nso this takes a reboot. Then run this again to see the test text.\n",
-	       reason);
+	printf("\n%s,\nso this takes a reboot.%s\n", reason,
+	       module_find(wanted->overlay)->info ? " Then run this again to see the test text." :
+						    "");
 	return record(wanted, asks ? "Put it into config.txt (y/n)?" : NULL) ? SAVED : DECLINED;
 }
 

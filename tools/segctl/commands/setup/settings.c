@@ -175,8 +175,21 @@ static void warn_of_value(const struct setting *setting, const struct param *par
 		     param->name, setting->value ?: "", param->name, param->range);
 }
 
+static int number_given(const struct directive *whole, const struct module *module,
+			const char *name)
+{
+	const struct param *param = module_param(module, name);
+	const struct setting *setting = param ? directive_find(whole, param) : NULL;
+
+	return setting && setting->value ? strtol(setting->value, NULL, 0) : 0;
+}
+
 void settings_check(const struct directive *whole, const struct module *module)
 {
+	if (module->info && number_given(whole, module, "modules") > 1 &&
+	    number_given(whole, module, "digits") % 8)
+		die(STATUS_USAGE, "a chain takes only digits=0 or digits=8");
+
 	for (int i = 0; i < whole->settings; i++)
 		warn_of_value(&whole->setting[i], module_param(module, whole->setting[i].name));
 
