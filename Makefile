@@ -71,7 +71,7 @@ test test-delivery test-debug test-matrix:
 # Whatever looks at LONG or SEGDISP_LONG has more to do at full length.
 test-long:
 	@SEGDISP_LONG=1 $(MAKE) --no-print-directory test CASES="$(basename $(notdir $(shell \
-		grep -lE '\{LONG|SEGDISP_LONG' selftests/cases/*/*.sh selftests/host/test_*.py)))"
+		grep -lE '\{LONG|SEGDISP_LONG' selftests/cases/*/*.sh selftests/host/*/test_*.py)))"
 	@SEGDISP_LONG=1 $(MAKE) --no-print-directory test CASES=starvation KERNEL=rt
 
 test-system:

@@ -33,7 +33,7 @@ def _plan(names: list[str], kernels: list[str],
           suite: str) -> Iterator[tuple[Job, str, int]]:
     """Each job, with its kernel and its timeout."""
     paths = {path.stem: path
-             for pattern in ("host/test_*.py", "cases/**/*.sh")
+             for pattern in ("host/*/test_*.py", "cases/**/*.sh")
              for path in sorted(SELFTESTS.glob(pattern))}
     if unknown := [name for name in names if name not in paths]:
         raise RigError(f"there is no case {', '.join(unknown)}; "

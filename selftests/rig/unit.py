@@ -31,6 +31,6 @@ def run(path: Path, timeout: int, log: Path) -> Result:
         # timeout(1) ends the whole process group, guests included.
         status = subprocess.run(
             [*TIED, "timeout", str(timeout), sys.executable, "-m", "unittest",
-             "-v", f"host.{path.stem}"], cwd=SELFTESTS, stdout=out,
-            stdin=subprocess.DEVNULL, stderr=subprocess.STDOUT).returncode
+             "-v", path], cwd=SELFTESTS, stdout=out, stdin=subprocess.DEVNULL,
+            stderr=subprocess.STDOUT).returncode
     return judge(log.read_text(errors="replace"), status)

@@ -4,7 +4,7 @@
 import random
 import unicodedata
 
-from .segctl_fake import FakePi, wait_until
+from .fake import FakePi, wait_until
 
 ENCODINGS = ("utf-8", "utf-8-sig", "latin-1", "utf-16-le", "utf-16-be",
              "utf-32-le", "utf-32-be")

@@ -12,7 +12,7 @@ from rig import board
 from rig.host import BUILD, MODULES, ROOT, run
 from rig.pi import Pi
 
-from . import segctl_fake
+from ..segctl import fake
 
 MANUAL = ROOT / "Documentation"
 PAGES = [ROOT / "README.md", *sorted(MANUAL.rglob("*.md"))]
@@ -151,7 +151,7 @@ class Manual(unittest.TestCase):
                     re.findall(r"(\w+) to pin (\d+)", words), drawn)
 
     def test_pictures_are_up_to_date(self):
-        drawn = pictures.draw(segctl_fake.program())
+        drawn = pictures.draw(fake.program())
         stored = {path.name: path.read_text()
                   for path in pictures.FOLDER.iterdir()}
         self.assertEqual({name for name, _ in drawn.items() ^ stored.items()},

@@ -3,7 +3,7 @@
 
 import unittest
 
-from .unit import output
+from . import output
 
 # The clocks before a frame's first word and for each word, and the words.
 CHIPS = {"ht1621": (9, 4, 32), "ht1622": (9, 4, 64), "ht1623": (10, 4, 96),

@@ -12,7 +12,7 @@ from rig.console import Console
 from rig.host import ROOT
 from rig.pi import Pi
 
-from .segctl_glass import parts_of, scrambled_lcd, transposed_leds
+from .glass import parts_of, scrambled_lcd, transposed_leds
 
 ICON = 'icon "; x = "\\'
 QUESTION = r"GLASS (\w+) (\w+)\s+([^\n]*\?)\r*\n"

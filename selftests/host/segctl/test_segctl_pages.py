@@ -9,7 +9,7 @@ import signal
 import time
 from pathlib import Path
 
-from .segctl_fake import FakePi, wait_until
+from .fake import FakePi, wait_until
 
 BYTES = "59 01 4b 46 7f ff 07 10 a2"
 

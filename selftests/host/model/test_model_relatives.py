@@ -3,7 +3,7 @@
 
 import unittest
 
-from .model.hosts import CLOCK, DATA, MS, US, Led, Timing, TwoWire
+from .hosts import CLOCK, DATA, MS, US, Led, Timing, TwoWire
 
 RAM_BYTES = {"tm1618": 14, "tm1620": 12, "tm1628": 14, "tm1637": 6,
              "tm1638": 16, "tm1640": 16}

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from rig.host import run
 
-from .unit import HERE, output, program
+from . import HERE, output, program
 
 LONG = bool(os.environ.get("SEGDISP_LONG"))
 SCALE = 10 if LONG else 1

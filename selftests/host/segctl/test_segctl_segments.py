@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """segctl segments, and what segctl takes from the driver's code for text."""
 
-from .segctl_fake import FakePi, wait_until
+from .fake import FakePi, wait_until
 
 
 class Segments(FakePi):

@@ -9,8 +9,8 @@ import signal
 import subprocess
 from collections import Counter
 
-from .segctl_fake import program
-from .segctl_kernel import RunningPi
+from .fake import program
+from .kernel import RunningPi
 
 LINE = "dtoverlay=tm1637,label=clock"
 FILES = 1000 if os.environ.get("SEGDISP_LONG") else 60

@@ -3,7 +3,7 @@
 
 import unittest
 
-from .model.hosts import CLOCK, DATA, MS, VDD, TwoWire
+from .hosts import CLOCK, DATA, MS, VDD, TwoWire
 
 DIGITS = "6806 6a5b 6c4f 6ee6"
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from rig.host import ROOT
 
-from .segctl_fake import SOURCES, FakePi, program, wait_until
+from .fake import SOURCES, FakePi, program, wait_until
 
 COMMANDS = ("setup list text segments clock cycle keys icon brightness blank "
             "beep ram show test map doctor").split()

@@ -13,7 +13,7 @@ from pathlib import Path
 from rig import build
 from rig.host import ROOT
 
-from . import trees
+from ..overlays import trees
 
 SOURCES = ROOT / "tools/segctl"
 

@@ -11,8 +11,8 @@ from rig import kernel, overlay
 from rig.host import SELFTESTS, run
 from rig.overlay import Node
 
-from .segctl_fake import FakePi
-from .trees import encode
+from .fake import FakePi
+from ..overlays.trees import encode
 
 TREE = "sys/firmware/devicetree/base"
 # What the drivers refuse, as far as these tests go

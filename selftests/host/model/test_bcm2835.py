@@ -4,8 +4,9 @@
 import re
 import unittest
 
-from host.model import Replay, replay
 from rig.pi import Pi
+
+from . import Replay, replay
 
 CONFIG = ["dtoverlay=pdc-6x1,label=lcd",
           "dtoverlay=dm8ba10,label=wide,cs_pin=5,wr_pin=6,data_pin=13"]

@@ -3,8 +3,8 @@
 
 import unittest
 
-from .model.hosts import (CLOCK, DATA, DOUT, IRQ, MS, SECOND, SELECT, US, VDD,
-                          Lcd, Led)
+from .hosts import (CLOCK, DATA, DOUT, IRQ, MS, SECOND, SELECT, US, VDD,
+                    Lcd, Led)
 
 LCDS = "ht1621", "ht1622", "ht1623"
 

@@ -16,7 +16,7 @@ from rig.host import BUILD
 from rig.pi import Pi
 
 from .private_root import CONFIG_TXT, CROSS, PrivateRootTest
-from .trees import overlays
+from ..overlays.trees import overlays
 
 MAKE = f"make CROSS_COMPILE={CROSS} LIBFDT=/run/libfdt.a"
 # Only to save time.

@@ -3,7 +3,7 @@
 
 A row is drawn as "88:88.8": each position, then the marks that it has cells
 for. What it shows is drawn alike, with "=" for a colon in a position of its
-own. unit/shown.h has the letters for irregular positions.
+own. shown.h has the letters for irregular positions.
 """
 
 import errno
@@ -11,7 +11,7 @@ import json
 import subprocess
 import unittest
 
-from .unit import program
+from . import program
 
 PDC = "888.8.8.8"
 BARE = "888888"

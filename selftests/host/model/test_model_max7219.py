@@ -3,7 +3,7 @@
 
 import unittest
 
-from .model.hosts import CLOCK, DATA, SELECT, Host, Timing, msb_first
+from .hosts import CLOCK, DATA, SELECT, Host, Timing, msb_first
 
 # What luma.led_matrix 1.7.0 sends: at the start, and then for a text.
 CLEAR = "0100 0200 0300 0400 0500 0600 0700 0800"

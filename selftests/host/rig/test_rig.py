@@ -144,7 +144,7 @@ class Suites(unittest.TestCase):
         planned = {job.name for suite in suites
                    for job, _, _ in _plan([], [], suite or "test")}
         self.assertEqual(planned, {
-            *(path.stem for path in SELFTESTS.glob("host/test_*.py")),
+            *(path.stem for path in SELFTESTS.glob("host/*/test_*.py")),
             *(f"{path.stem}@{each}" for path in SELFTESTS.glob("cases/*/*.sh")
               for each in case.Header(path).kernels)})
 

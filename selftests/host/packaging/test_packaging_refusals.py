@@ -4,7 +4,7 @@
 
 from pathlib import Path
 
-from . import trees
+from ..overlays import trees
 from .private_root import PrivateRootTest
 
 HEADERS = "tools/packaging/headers.sh"
@@ -199,7 +199,7 @@ class FirmwareFolder(PrivateRootTest):
                 self.sh("test ! -e /var/lib/segdisp/pending")
 
     def test_overlays_that_a_release_has_left_behind(self):
-        for path in Path(__file__).parent.glob("fixtures/1.*/hm1623.dtbo"):
+        for path in Path(__file__).parents[1].glob("fixtures/1.*/hm1623.dtbo"):
             with self.subTest(path.parent.name):
                 self.sh(f"rm -rf /var/lib/segdisp; cat >{FOLDER}/{path.name}",
                         feed=path.read_bytes())

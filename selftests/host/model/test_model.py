@@ -5,9 +5,9 @@ import os
 import unittest
 from pathlib import Path
 
-from .model import replay
-from .model.hosts import (CLOCK, DATA, DOUT, MS, RD, SELECT, VDD, Lcd, Led,
-                          Timing, lsb_first)
+from . import replay
+from .hosts import (CLOCK, DATA, DOUT, MS, RD, SELECT, VDD, Lcd, Led,
+                    Timing, lsb_first)
 
 # select high, data hold, select hold
 LCDS = {"ht1621": (250, 250, 250), "tm1621": (4000, 250, 250),

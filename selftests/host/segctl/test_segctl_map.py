@@ -8,11 +8,11 @@ import subprocess
 
 from rig import kernel, overlay
 
-from . import trees
-from .segctl_fake import FakePi
-from .segctl_glass import (NAMES, Glass, irregular_lcd, scrambled_lcd,
-                           segments, transposed_leds, wiring_of)
-from .segctl_kernel import RunningPi
+from ..overlays import trees
+from .fake import FakePi
+from .glass import (NAMES, Glass, irregular_lcd, scrambled_lcd,
+                    segments, transposed_leds, wiring_of)
+from .kernel import RunningPi
 
 BARE = "ht1621,label=lcd"
 DISPLAY = "/ht162x-bus@1b/display@11"

@@ -5,9 +5,9 @@ import re
 
 import pexpect
 
-from .segctl_fake import FakePi, program
-from .segctl_kernel import TREE, RunningPi
-from .trees import encode, overlays
+from .fake import FakePi, program
+from .kernel import TREE, RunningPi
+from ..overlays.trees import encode, overlays
 
 LINE = "dtoverlay=tm1637,label=clock"
 

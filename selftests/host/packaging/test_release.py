@@ -10,10 +10,10 @@ from rig import kernel, overlay
 from rig.host import BUILD, ROOT, run
 from rig.pi import Pi
 
-from . import test_overlays, trees
-from .segctl_fake import FakePi
+from ..overlays import test_overlays, trees
+from ..segctl.fake import FakePi
 
-FIXTURES = Path(__file__).with_name("fixtures")
+FIXTURES = Path(__file__).parents[1] / "fixtures"
 TARGETS = ("all modules overlays tools load unload install uninstall deb demo "
            "test test-debug test-long test-matrix test-system lint bench "
            "clean help")
