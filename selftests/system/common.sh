@@ -32,6 +32,8 @@ has_its_overlays() {
 shows_text() {
 	wait_for 180 test -e "$DISPLAYS/lcd" -a -e "$DISPLAYS/led"
 	udevadm settle
+	# A busy host breaks a refresh off in mid-word, and that word is random until it comes again.
+	put "$DISPLAYS/lcd/refresh_interval_ms" 0
 	runuser -u member -- sh -c "echo 123456 >$DISPLAYS/lcd/message"
 	ram_is lcd AFAD6CE5C760
 	runuser -u member -- segctl text led 1.2
