@@ -3,7 +3,7 @@
 # Runs on the emulated Pi, whose drivers, overlays, segctl and udev rules are
 # those that an install left. Nothing here loads a driver: udevd has to.
 
-# shellcheck source=../guest/lib.sh
+# shellcheck source=../../guest/lib.sh
 . /selftests/guest/lib.sh
 
 PATH=$PATH:/usr/local/bin
