@@ -6,7 +6,7 @@
 # Prints the kernels that the modules should be built for: the running one
 # first, then any other that is no older and has headers. Fails, and says what
 # to install, if the first has none. --advice says only that, of any kernel.
-# segctl doctor carries a copy for it, so it can use no other file.
+# segctl doctor carries a copy for it, and names itself in SEGCTL.
 
 set -eu
 
@@ -27,17 +27,26 @@ installed()
 		cut -d / -f 1 | sort -rV
 }
 
+# A checkout has no segctl to ask yet, and so builds one.
+boot_folder()
+{
+	top=$(dirname "$0")/../..
+	if [ ! -x "${SEGCTL:=$top/bin/segctl}" ] && work=$(mktemp -d); then
+		trap 'rm -rf "$work"' EXIT
+		make -s -C "$top" BUILD="$work" CFLAGS=-O0 tools >&2
+		SEGCTL=$work/segctl
+	fi
+	"$SEGCTL" setup --folders | head -n 1
+}
+
 # arm_64bit=0 leaves a Pi 4 unable to boot unless the firmware then finds a 32-bit
 # kernel. It finds none if config.txt names another one, or moves the search.
 can_boot_32_bit()
 {
 	! grep -qs bcm2712 /proc/device-tree/compatible || return 1
-	for boot in /boot/firmware /boot; do
-		[ -f $boot/config.txt ] || continue
-		[ -f $boot/kernel7l.img ] && ! grep -qE '^\s*(kernel|os_prefix)\s*=' $boot/config.txt
-		return
-	done
-	return 1
+	boot=$(boot_folder 2>/dev/null)
+	[ -n "$boot" ] && [ -f "$boot/kernel7l.img" ] &&
+		! grep -qE '^\s*(kernel|os_prefix)\s*=' "$boot/config.txt"
 }
 
 # advise RELEASE: names the package that follows the kernel through its upgrades.

@@ -65,12 +65,19 @@ class Refusals(PrivateRootTest):
                 ("touch kernel7l.img", True),
                 ("echo kernel=kernel8.img >config.txt", False),
                 ("echo '#kernel=kernel8.img' >config.txt", True),
-                ("rm config.txt kernel7l.img", True),
+                # Pi OS 11, where a newer guide has had the user make a file.
+                ("rm kernel7l.img && mv overlays ..", True),
                 ("echo brcm,bcm2712 >/proc/device-tree/compatible", False)):
             with self.subTest(change):
                 self.sh(f"cd /boot/firmware && {change}")
                 said = self.sh(HEADERS, fails=True)
                 self.assertEqual("arm_64bit" in said, advised, said)
+
+    def test_a_checkout_finds_the_boot_folder_before_segctl_is_built(self):
+        self.run_kernel("6.1.21-v8+")
+        self.pretend("getconf", "LONG_BIT", 32)
+        self.sh("rm /run/segctl && touch /boot/firmware/kernel7l.img")
+        self.assert_refused("Add arm_64bit=0 to /boot/firmware/config.txt")
 
     def test_old_kernel(self):
         self.run_kernel("5.15.84-v8+")

@@ -23,7 +23,8 @@ static const char headers_script[] = {
 static void advise_headers(const char *release)
 {
 	char *word __free(heap) = shell_word(release);
-	char *command __free(heap) = format("set -- --advice %s\n%s", word, headers_script);
+	char *command __free(heap) = format("SEGCTL=/proc/$PPID/exe; set -- --advice %s\n%s", word,
+					    headers_script);
 	char *advice __free(heap) = program_output(command);
 
 	for (char *c = advice; c && (c = strchr(c, '\n'));)
