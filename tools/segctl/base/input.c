@@ -175,3 +175,33 @@ char *input_line(struct input *input)
 		input_die(input, "%s", input->flaw);
 	return input->line;
 }
+
+/*
+ * Hands each line to @take. It is to end the program at a bad line, and to return false for
+ * a comment. A file goes through it twice, so that nothing is shown unless all is good.
+ */
+void input_play(struct input *input, input_taker *take, void *data)
+{
+	char *lines __free(heap) = NULL;
+	size_t size;
+	FILE *store = must(open_memstream(&lines, &size));
+	long used = 0;
+
+	for (const char *line; (line = input_line(input));) {
+		const bool blank = !line[strspn(line, " \t\f")];
+
+		if (!take(data, input, line, !input->is_file) || !input->is_file)
+			continue;
+		/* Blank lines at either end are left by editors. */
+		if ((!blank || used) && !fwrite(line, strlen(line) + 1, 1, store))
+			must(NULL);
+		used = blank ? used : ftell(store);
+	}
+	fclose(store);
+
+	if (input->is_file && !used)
+		take(data, input, "", true);
+	for (const char *line = lines; line < lines + used; line += strlen(line) + 1)
+		take(data, input, line, true);
+	input_close(input);
+}

@@ -25,10 +25,13 @@ struct input {
 	char *line;
 };
 
+typedef bool input_taker(void *data, const struct input *input, const char *line, bool show);
+
 void input_open(struct input *input, const char *path, int mib_max);
 void input_from_memory(struct input *input, const void *data, size_t size);
 char *input_try_line(struct input *input);
 char *input_line(struct input *input);
+void input_play(struct input *input, input_taker *take, void *data);
 void input_close(struct input *input);
 __printf(2, 3) _Noreturn void input_die(const struct input *input, const char *fmt, ...);
 

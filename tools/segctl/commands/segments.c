@@ -69,53 +69,15 @@ static void show_frame(struct player *player, const char *frame)
 		note("the wire to %s is failing; the driver keeps trying", player->display->name);
 }
 
-/* The next line that is more than a comment, without its comment, or NULL. */
-static char *next_line(struct input *input)
+static bool take_frame(void *player, const struct input *input, const char *line, bool show)
 {
-	char *line;
+	char *numbers __free(heap) = must(strndup(line, strcspn(line, "#")));
+	char *frame __free(heap) = frame_of(player, input, trim(numbers));
+	const bool is_frame = line[strspn(line, " \t")] != '#';
 
-	while ((line = input_line(input)) && line[strspn(line, " \t")] == '#')
-		;
-	if (line)
-		*strchrnul(line, '#') = '\0';
-	return line ? trim(line) : NULL;
-}
-
-static void play_stream(struct player *player, struct input *input)
-{
-	if (isatty(input->fd))
-		note("each line that you type goes to %s; Ctrl-D ends", player->display->name);
-
-	for (const char *line; (line = next_line(input));) {
-		char *frame __free(heap) = frame_of(player, input, line);
-
+	if (is_frame && show)
 		show_frame(player, frame);
-	}
-}
-
-/* Nothing is shown unless all is good. Blank lines at either end are left by editors. */
-static void play_file(struct player *player, struct input *input)
-{
-	char *lines __free(heap) = NULL;
-	size_t size;
-	FILE *store = must(open_memstream(&lines, &size));
-	long used = 0;
-
-	for (const char *line; (line = next_line(input));) {
-		free(frame_of(player, input, line));
-		if ((*line || used) && !fwrite(line, strlen(line) + 1, 1, store))
-			must(NULL);
-		used = *line ? ftell(store) : used;
-	}
-	fclose(store);
-
-	if (!used)
-		show_frame(player, "");
-	for (const char *line = lines; line < lines + used; line += strlen(line) + 1) {
-		char *frame __free(heap) = frame_of(player, input, line);
-
-		show_frame(player, frame);
-	}
+	return is_frame;
 }
 
 static void play(struct player *player, const struct args *args)
@@ -125,11 +87,9 @@ static void play(struct player *player, const struct args *args)
 	input_open(&input, args->flag[FLAG_FILE], INPUT_MIB_MAX);
 	if (input.is_file && !args->flag[FLAG_DELAY])
 		player->delay_ms = FILE_DELAY_MS;
-	if (input.is_file)
-		play_file(player, &input);
-	else
-		play_stream(player, &input);
-	input_close(&input);
+	if (isatty(input.fd))
+		note("each line that you type goes to %s; Ctrl-D ends", player->display->name);
+	input_play(&input, take_frame, player);
 }
 
 static enum status run_segments(const struct args *args)

@@ -24,18 +24,6 @@ struct writer {
 	int hold_ms;			/* what the text on the glass is still owed */
 };
 
-/* @input is NULL for text from the command line. */
-static char *prepare(const struct input *input, const char *text)
-{
-	char *colorless __free(heap) = drop_colors(text);
-	char *plain = transliterate(colorless);
-
-	if (strlen(plain) > SEGDISP_TEXT_MAX)
-		input_die(input, "the text has %zu bytes, and a display takes %d; shorten it",
-			  strlen(plain), SEGDISP_TEXT_MAX);
-	return plain;
-}
-
 static void write_row(const struct writer *writer, const char *name, const char *value)
 {
 	char *file __free(heap) = row_file(writer->row, name);
@@ -115,7 +103,21 @@ static void show_text(struct writer *writer, const char *text)
 		writer->hold_ms += display_scroll_ms(writer->display, writer->row, text);
 }
 
-static void show_stream(struct writer *writer, struct input *input)
+/* @input is NULL for text from the command line. */
+static bool take_text(void *writer, const struct input *input, const char *line, bool show)
+{
+	char *colorless __free(heap) = drop_colors(line);
+	char *plain __free(heap) = transliterate(colorless);
+
+	if (strlen(plain) > SEGDISP_TEXT_MAX)
+		input_die(input, "the text has %zu bytes, and a display takes %d; shorten it",
+			  strlen(plain), SEGDISP_TEXT_MAX);
+	if (show)
+		show_text(writer, plain);
+	return true;
+}
+
+static void start_stream(const struct writer *writer, const struct input *input)
 {
 	char *timer __free(heap) = row_file(writer->row, "expire_ms");
 
@@ -124,40 +126,6 @@ static void show_stream(struct writer *writer, struct input *input)
 	/* The first line may never come. A restart gives an old value no more time. */
 	if (writer->expire_ms && !file_read_number(writer->display->dir, timer, 0))
 		display_expire(writer->display, writer->row, writer->expire_ms);
-
-	for (const char *line; (line = input_line(input));) {
-		char *text __free(heap) = prepare(input, line);
-
-		show_text(writer, text);
-	}
-}
-
-/* Nothing is shown unless all is good. Blank lines at either end are left by editors. */
-static void show_file(struct writer *writer, struct input *input)
-{
-	char *lines __free(heap) = NULL;
-	size_t size;
-	FILE *store = must(open_memstream(&lines, &size));
-	int count = 0, used = 0;
-
-	for (const char *line; (line = input_line(input));) {
-		const bool blank = !line[strspn(line, " \t")];
-		char *text __free(heap) = prepare(input, line);
-
-		if (blank && !count)
-			continue;
-		if (!fwrite(text, strlen(text) + 1, 1, store))
-			must(NULL);
-		count++;
-		if (!blank)
-			used = count;
-	}
-	fclose(store);
-
-	if (!used)
-		show_text(writer, "");
-	for (const char *line = lines; used--; line += strlen(line) + 1)
-		show_text(writer, line);
 }
 
 static enum status run_text(const struct args *args)
@@ -184,21 +152,18 @@ static enum status run_text(const struct args *args)
 
 	if (args->operands) {
 		char *joined __free(heap) = args_join(args);
-		char *text __free(heap) = prepare(NULL, joined);
 
-		show_text(&writer, text);
+		take_text(&writer, NULL, joined, true);
 		return STATUS_OK;
 	}
 
 	input_open(&input, args->flag[FLAG_FILE] ?: "-", INPUT_MIB_MAX);
 	writer.is_fed = true;
-	if (input.is_file && !args->flag[FLAG_DELAY])
+	if (!input.is_file)
+		start_stream(&writer, &input);
+	else if (!args->flag[FLAG_DELAY])
 		writer.delay_ms = FILE_DELAY_MS;
-	if (input.is_file)
-		show_file(&writer, &input);
-	else
-		show_stream(&writer, &input);
-	input_close(&input);
+	input_play(&input, take_text, &writer);
 	check_text(&writer);
 	return STATUS_OK;
 }
