@@ -3,6 +3,7 @@
 
 #include <linux/bitops.h>
 #include <linux/bitrev.h>
+#include <linux/string.h>
 #include <segdisp/plan.h>
 
 #include "ht162x.h"
@@ -109,13 +110,14 @@ static unsigned int wire_nibble_count(const struct ht162x *ht)
 
 static void wire_split(const struct ht162x *ht, const u8 *picture, u8 *nibbles)
 {
-	const u8 *end = picture + ht->variant->segs;
-	bool two = wire_nibbles_per_byte(ht) > 1;
+	if (wire_nibbles_per_byte(ht) == 1) {
+		memcpy(nibbles, picture, ht->variant->segs);
+		return;
+	}
 
-	for (; picture < end; picture++) {
+	for (const u8 *end = picture + ht->variant->segs; picture < end; picture++) {
 		*nibbles++ = *picture & NIBBLE_MASK;
-		if (two)
-			*nibbles++ = *picture >> NIBBLE_BITS;
+		*nibbles++ = *picture >> NIBBLE_BITS;
 	}
 }
 

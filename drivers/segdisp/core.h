@@ -3,6 +3,7 @@
 #ifndef SEGDISP_CORE_H
 #define SEGDISP_CORE_H
 
+#include <linux/bitmap.h>
 #include <linux/device.h>
 #include <linux/string.h>
 #include <segdisp/compat.h>
@@ -27,6 +28,11 @@ void segdisp_schedule_refresh(struct segdisp *disp);
 
 /* call.c */
 int segdisp_calls_init(struct segdisp *disp);
+
+/* Applies bitmap_or() or its like to whole layers of the picture, which are aligned for that. */
+#define segdisp_layers(op, to, a, b) \
+	op((unsigned long *)(to), (const unsigned long *)(a), (const unsigned long *)(b), \
+	   SEGDISP_RAM_MAX * BITS_PER_BYTE)
 
 /* Copies from or to what the peek lock guards. */
 static inline void segdisp_peek(struct segdisp *disp, void *to, const void *from, size_t size)

@@ -31,17 +31,12 @@ void segdisp_schedule_refresh(struct segdisp *disp)
 
 static void picture_compose(struct segdisp *disp)
 {
-	const unsigned int bytes = disp->geometry.bytes;
 	struct segdisp_row *row;
 
 	raw_spin_lock(&disp->peek_lock);
-	for (unsigned int i = 0; i < bytes; i++)
-		disp->picture[i] = disp->raw[i] | disp->icons_lit[i];
-
-	list_for_each_entry(row, &disp->rows, node) {
-		for (unsigned int i = 0; i < bytes; i++)
-			disp->picture[i] |= row->lit[i];
-	}
+	segdisp_layers(bitmap_or, disp->picture, disp->raw, disp->icons_lit);
+	list_for_each_entry(row, &disp->rows, node)
+		segdisp_layers(bitmap_or, disp->picture, disp->picture, row->lit);
 	raw_spin_unlock(&disp->peek_lock);
 }
 

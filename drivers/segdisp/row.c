@@ -20,10 +20,11 @@ static void row_light(struct segdisp_row *row, const struct segdisp_shape *shape
 	bool colon = !row->panel->index && row->glass.len > 1 && shapes[1].marks & SEGDISP_COLON;
 	struct segdisp *disp = row->disp;
 
-	for (unsigned int i = 0; i < disp->geometry.bytes; i++) {
-		disp->raw[i] &= ~row->panel->cells[i];
-		row->lit[i] = colon ? disp->panel->colon_icons[i] : 0;
-	}
+	segdisp_layers(bitmap_andnot, disp->raw, disp->raw, row->panel->cells);
+	if (colon)
+		memcpy(row->lit, disp->panel->colon_icons, sizeof(row->lit));
+	else
+		memset(row->lit, 0, sizeof(row->lit));
 
 	segdisp_glass_paint(&row->glass, shapes, row->lit);
 }
@@ -77,10 +78,10 @@ static void row_scroll(struct work_struct *work)
 	segdisp_unlock(row->disp);
 }
 
-/* For how many whole steps' time the text has stood unchanged */
+/* For how many whole steps' time a text that scrolls has stood unchanged */
 static unsigned int row_age(const struct segdisp_row *row)
 {
-	if (!row->step_ms)
+	if (!row_scrolls(row))
 		return 0;
 
 	return min_t(u64, div_u64(ktime_ms_delta(ktime_get(), row->changed_at), row_step_ms(row)),

@@ -48,7 +48,7 @@ struct segdisp_row {
 	ktime_t changed_at;
 	loff_t unended_at;
 	unsigned int step_ms;
-	u8 lit[SEGDISP_RAM_MAX];
+	u8 lit[SEGDISP_RAM_MAX] __aligned(sizeof(long));
 
 	struct list_head readers;
 	ktime_t expires_at;

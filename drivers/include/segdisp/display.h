@@ -136,11 +136,11 @@ struct segdisp {
 	u32 brightness;
 	bool stale;
 	int error;
-	u8 picture[SEGDISP_RAM_MAX];
+	u8 picture[SEGDISP_RAM_MAX] __aligned(sizeof(long));
 	u8 held[SEGDISP_RAM_MAX];
 	u32 held_level;
-	u8 raw[SEGDISP_RAM_MAX];
-	u8 icons_lit[SEGDISP_RAM_MAX];
+	u8 raw[SEGDISP_RAM_MAX] __aligned(sizeof(long));
+	u8 icons_lit[SEGDISP_RAM_MAX] __aligned(sizeof(long));
 	unsigned int refresh_ms;
 	struct device *class_dev;
 	unsigned long repaired_cells;

@@ -22,7 +22,7 @@ struct fwnode_handle;
 struct segdisp_panel_row {
 	struct list_head node;
 	unsigned int index;
-	u8 cells[SEGDISP_RAM_MAX];
+	u8 cells[SEGDISP_RAM_MAX] __aligned(sizeof(long));
 	unsigned int len;
 	struct segdisp_position at[];
 };

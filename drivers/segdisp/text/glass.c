@@ -57,8 +57,8 @@ static bool glass_looks_numeric(const struct segdisp_glass *glass, unsigned int 
 static u16 glass_shape(const struct segdisp_glass *glass, unsigned int i, u8 entry)
 {
 	const struct segdisp_position *position = &glass->at[i];
-	int exact = glass_exact_shape(glass, i, entry);
-	u16 own, nearest;
+	u16 own = segdisp_font_shape(&glass->font, position->kind, entry), nearest;
+	int exact = glass->regular & BIT_ULL(i) ? own : glass_exact_shape(glass, i, entry);
 
 	if (exact >= 0)
 		return exact;
@@ -66,7 +66,6 @@ static u16 glass_shape(const struct segdisp_glass *glass, unsigned int i, u8 ent
 	if (!segdisp_glass_is_full(glass, i))
 		return 0;
 
-	own = segdisp_font_shape(&glass->font, position->kind, entry);
 	nearest = position_light(position, own);
 	if (glass_looks_numeric(glass, position->kind, nearest) &&
 	    !glass_looks_numeric(glass, position->kind, own))
@@ -124,8 +123,11 @@ void segdisp_glass_paint(const struct segdisp_glass *glass, const struct segdisp
 		const struct segdisp_position *position = &glass->at[i];
 		struct segdisp_shape shape = shapes[i];
 
-		for (unsigned int j = 0; shape.segments >> j; j++)
-			glass_light(cells, position->segments[j], shape.segments & BIT(j));
+		for (unsigned int rest = shape.segments; rest; rest &= rest - 1)
+			glass_light(cells, position->segments[__builtin_ctz(rest)], true);
+
+		if (!shape.marks)
+			continue;
 
 		glass_light(cells, position->point, shape.marks & SEGDISP_POINT);
 		glass_light(cells, position->colon[0], shape.marks & SEGDISP_COLON);

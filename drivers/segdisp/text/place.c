@@ -25,11 +25,9 @@ struct line {
 	struct segdisp_glyph at[SEGDISP_MAX_POSITIONS];
 };
 
-/* Returns false if the line is longer than @width even without the blanks at its ends. */
+/* Fills an empty line. Returns false if it is over @width even without the blanks at its ends. */
 static bool line_spell(struct line *line, struct segdisp_text text, u8 spelling, int width)
 {
-	*line = (struct line){ .borrows = spelling & SEGDISP_BORROW };
-
 	while (text.len) {
 		struct segdisp_glyph glyph = segdisp_spell_take(&text, spelling);
 
@@ -181,7 +179,7 @@ static bool place_line(const struct segdisp_glass *glass, const struct line *lin
 static bool place_spelled(const struct segdisp_glass *glass, struct segdisp_text text, u8 spelling,
 			  bool align_right, struct segdisp_glyph *view)
 {
-	struct line line;
+	struct line line = { .borrows = spelling & SEGDISP_BORROW };
 
 	if (!line_spell(&line, text, spelling, glass->len))
 		return false;

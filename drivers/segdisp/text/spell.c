@@ -54,17 +54,18 @@ struct segdisp_glyph segdisp_spell_take(struct segdisp_text *text, u8 spelling)
 		glyph.marks = SEGDISP_BLINK;
 	}
 
-	for (;;) {
-		struct segdisp_text rest = *text;
-
-		mark = spell_mark(spell_next(&rest));
+	/* Each mark is one byte. */
+	while (text->len) {
+		mark = spell_dark(text) | spell_mark(text->bytes[0]);
 		if (!(mark & ~spelling & ~glyph.marks))
-			return glyph;
+			break;
 
 		glyph.marks |= mark;
 		glyph.dark |= spell_dark(text);
-		*text = rest;
+		segdisp_text_take(text);
 	}
+
+	return glyph;
 }
 
 /* The positions that @text takes */

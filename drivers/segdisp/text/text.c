@@ -12,7 +12,7 @@ static void text_skip(struct segdisp_text *text, size_t count)
 	text->len -= count;
 }
 
-static bool text_starts(const struct segdisp_text *text, const char *prefix)
+static __always_inline bool text_starts(const struct segdisp_text *text, const char *prefix)
 {
 	size_t len = strlen(prefix);
 
@@ -139,11 +139,11 @@ static u8 text_font_entry(u32 unicode)
 u8 segdisp_text_take(struct segdisp_text *text)
 {
 	u32 unicode = text->bytes[0];
-	size_t len = text_decode_utf8(text, &unicode);
 
-	if (!len)
-		len = text_starts(text, "\r\n") ? 2 : 1;
-	text_skip(text, len);
+	if (unicode >= 0x80)
+		text_skip(text, text_decode_utf8(text, &unicode) ?: 1);
+	else
+		text_skip(text, unicode == '\r' && text_starts(text, "\r\n") ? 2 : 1);
 
 	return text_font_entry(unicode);
 }

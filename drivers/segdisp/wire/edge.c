@@ -59,7 +59,8 @@ static u64 edge_now(void)
 	return ktime_get_ns() + edge_time_step;
 }
 
-u64 segdisp_edge_wait(const struct segdisp_frame *frame, u64 until)
+/* This and edge_set() are inlined, since what runs between them lengthens every phase. */
+static __always_inline u64 edge_wait(const struct segdisp_frame *frame, u64 until)
 {
 	u32 spin_ns = rt_task(current) ? MAX_RT_SPIN_NS : MAX_SPIN_NS;
 	u64 now = ktime_get_ns();
@@ -77,6 +78,11 @@ u64 segdisp_edge_wait(const struct segdisp_frame *frame, u64 until)
 	return now;
 }
 
+u64 segdisp_edge_wait(const struct segdisp_frame *frame, u64 until)
+{
+	return edge_wait(frame, until);
+}
+
 int segdisp_edge_get(struct segdisp_frame *frame, struct gpio_desc *gpio)
 {
 	int value = frame->port->sleeps ? gpiod_get_value_cansleep(gpio) : gpiod_get_value(gpio);
@@ -88,7 +94,7 @@ int segdisp_edge_get(struct segdisp_frame *frame, struct gpio_desc *gpio)
 }
 
 /* Returns a time by which the pin has the value. */
-u64 segdisp_edge_set(struct segdisp_frame *frame, struct gpio_desc *gpio, int value)
+static __always_inline u64 edge_set(struct segdisp_frame *frame, struct gpio_desc *gpio, int value)
 {
 	/* A controller that sleeps has waited for its write to arrive. */
 	if (frame->port->sleeps && gpiod_cansleep(gpio)) {
@@ -104,6 +110,11 @@ u64 segdisp_edge_set(struct segdisp_frame *frame, struct gpio_desc *gpio, int va
 	}
 
 	return edge_now();
+}
+
+u64 segdisp_edge_set(struct segdisp_frame *frame, struct gpio_desc *gpio, int value)
+{
+	return edge_set(frame, gpio, value);
 }
 
 u64 segdisp_edge_clock(struct segdisp_frame *frame, struct gpio_desc *clock, bool high)
@@ -157,13 +168,15 @@ static void edge_check(struct segdisp_frame *frame, u64 now)
 void segdisp_edge_write(struct segdisp_frame *frame, bool high)
 {
 	struct segdisp_port *port = frame->port;
-	u64 before = segdisp_edge_wait(frame, frame->next_at), after;
+	struct gpio_desc *clock = port->bus->clock->gpio;
+	bool value = high != port->lines->clocks_active_low;
+	u64 before = edge_wait(frame, frame->next_at), after;
 
 	edge_check(frame, before);
 	if (frame->error)
 		return;
 
-	after = segdisp_edge_clock(frame, port->bus->clock->gpio, high);
+	after = edge_set(frame, clock, value);
 	edge_check(frame, after);
 	edge_limit(frame, before);
 	frame->next_at = edge_phase_end(port, &port->write, before, after);

@@ -2,11 +2,16 @@
 /* Chooses the frames for a change. Pure. */
 
 #include <linux/export.h>
+#include <linux/string.h>
 #include <segdisp/plan.h>
 
 static unsigned int plan_next_change(const struct segdisp_plan *plan, unsigned int word)
 {
-	while (word < plan->words && plan->held[word] == plan->wanted[word])
+	/* After the last change, that is much quicker. */
+	if (!memcmp(plan->held + word, plan->wanted + word, plan->words - word))
+		return plan->words;
+
+	while (plan->held[word] == plan->wanted[word])
 		word++;
 
 	return word;

@@ -166,8 +166,8 @@ static void select_end(struct segdisp_frame *frame)
 	if (latches && port->sleeps)
 		segdisp_edge_get(frame, clock->gpio);
 
-	/* The clock stays high, so the second half of its last phase passes between frames. */
-	end = segdisp_edge_wait(frame, max(frame->next_at - port->write.ns / 2,
+	/* The clock stays high, so most of its last phase passes between frames. */
+	end = segdisp_edge_wait(frame, max(frame->next_at - port->write.ns * 3 / 4,
 					   frame->rose_at + port->times->tail_ns));
 	if (!latches || !frame->error)
 		end = segdisp_edge_set(frame, port->select, 0);

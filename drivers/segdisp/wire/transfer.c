@@ -83,15 +83,17 @@ static int transfer_frame(struct segdisp_port *port, struct segdisp_transfer *xf
 /* Sends frames until one has carried a word. Returns -EAGAIN if that one broke off too. */
 static int transfer_advance(struct segdisp_port *port, struct segdisp_transfer *xfer)
 {
-	ktime_t deadline = ktime_add_ms(ktime_get(),
-					port->warned ? SHORT_PATIENCE_MS : PATIENCE_MS);
+	unsigned int patience_ms = port->warned ? SHORT_PATIENCE_MS : PATIENCE_MS;
 	unsigned int first = xfer->first, pause = MIN_PAUSE_US;
+	ktime_t deadline = 0;
 
 	for (;;) {
 		int err = transfer_frame(port, xfer);
 
 		if (err != -ETIME)
 			return err;
+
+		deadline = deadline ?: ktime_add_ms(ktime_get(), patience_ms);
 
 		/* Time that passed before there were several tries says nothing of the wire. */
 		if (xfer->first == first && pause == MAX_PAUSE_US &&
