@@ -24,7 +24,7 @@ def _kernels_for(header: Header, kernels: list[str], suite: str) -> list[str]:
         return list(kernels or MATRIX) if anywhere and wanted else []
     if kernels:
         return [each for each in kernels if anywhere or each in header.kernels]
-    suites = {DEFAULT_KERNEL: "test", "debug": "debug"}
+    suites = {DEFAULT_KERNEL: header.suite, "debug": "debug"}
     return [each for each in header.kernels
             if suites.get(each, "delivery") == suite]
 
@@ -46,8 +46,7 @@ def _plan(names: list[str], kernels: list[str],
                            else _kernels_for(header, kernels, suite)):
                 run = partial(case.run, path, kernel)
                 yield Job(f"{name}@{kernel}", run), kernel, header.timeout
-        elif names or (not kernels
-                       and header.choice("suite", *SUITES[:2]) == suite):
+        elif names or (not kernels and header.suite == suite):
             run = partial(unit.run, path, header.timeout)
             yield Job(name, run), header.kernels[-1], header.timeout
 

@@ -70,6 +70,10 @@ class Header:
         return int(value)
 
     @property
+    def suite(self) -> str:
+        return self.choice("suite", "test", "delivery")
+
+    @property
     def kernels(self) -> list[str]:
         kernels = self.words("kernels") or [DEFAULT_KERNEL]
         if not set(kernels) <= set(BOOTABLE):

@@ -29,8 +29,9 @@ CONSOLE_CMDLINE = ("console=ttyAMA0", "console_msg_format=syslog",
 _CMDLINE = (*CONSOLE_CMDLINE, "printk.devkmsg=on", "log_buf_len=1M",
             # These only shorten the boot.
             "mem=512M", "cma=0", "cryptomgr.notests", "nokaslr",
-            "initcall_blacklist=jent_mod_init,kvm_arm_init,"
-            "load_system_certificate_list")
+            "initcall_blacklist=jent_mod_init,kvm_arm_init,trace_eval_init,"
+            "load_system_certificate_list,btf_module_init,"
+            "bpf_tcp_ca_kfunc_init,bpf_dummy_struct_ops_init")
 _PANIC_END = b"---[ end Kernel panic"
 _YIELD, _NOP = bytes.fromhex("3f2003d5"), bytes.fromhex("1f2003d5")
 

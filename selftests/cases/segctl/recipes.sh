@@ -8,6 +8,7 @@
 # cpus: 1
 # files: selftests/system/pages.sh Documentation/recipes:selftests/Documentation/recipes
 # matrix: no
+# suite: delivery
 # packages: mosquitto mosquitto-clients
 # programs: segctl
 . ../../guest/lib.sh

@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
+# suite: delivery
 # timeout: 600
 """The README and the manual: their examples work and their links lead on."""
 

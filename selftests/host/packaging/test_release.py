@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
+# suite: delivery
 """What was written for a release, or by one, still works."""
 
 import re
