@@ -18,6 +18,12 @@ add_on_bus() {
 	sim add "$1" hm1623 stb="$2" clk=6 din=13
 }
 
+# refused NODE REGEX: one line of the log names that node or a child, and goes on like this.
+refused() {
+	log_count ": /$1[/:]" 1
+	log_has "^hm1623.*: /$1(/[^ ]*)?: $2"
+}
+
 # say NAME TEXT
 say() {
 	put "$DISPLAYS/$1/message" "$2"

@@ -112,6 +112,19 @@ fails_with() {
 	echo "$output" | grep -q "$text\$" || fail "$*: wanted $name, got: $output"
 }
 
+# exits STATUS COMMAND...: leaves what it printed for "says REGEX".
+exits() {
+	local wanted="$1" got=0
+
+	shift
+	"$@" >/tmp/output 2>&1 || got=$?
+	equals "$got" "$wanted" "status of $* ($(cat /tmp/output))"
+}
+
+says() {
+	grep -qE -- "$1" /tmp/output || fail "no '$1' in: $(cat /tmp/output)"
+}
+
 # wait_for [SECONDS] COMMAND...: tries until it succeeds; by default for 10 s.
 wait_for() {
 	local seconds=10 tries=0 start now

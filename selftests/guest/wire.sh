@@ -43,7 +43,7 @@ writes_back() {
 	done
 }
 
-# shortest_phase LINE COMMAND...: prints the least ns between two edges of the line.
+# shortest_phase "LINE [FIRST LAST]" COMMAND...: prints the least ns between two of those edges.
 shortest_phase() {
 	local line="$1"
 
@@ -51,9 +51,10 @@ shortest_phase() {
 	sim trace start
 	"$@" >/dev/null
 	sim trace stop
-	awk -v wire="g$line" '
+	awk -v line="$line 1 1000000" '
+		BEGIN { split(line, of) }
 		/^#/ { now = substr($0, 2) + 0 }
-		now && substr($0, 2) == wire {
+		now && substr($0, 2) == "g" of[1] && ++edge >= of[2] && edge <= of[3] {
 			if (last && (!least || now - last < least))
 				least = now - last
 			last = now

@@ -10,6 +10,7 @@
 # cpus: 1
 . ../../guest/lib.sh
 . ../../guest/hm1623.sh
+. ../../guest/wire.sh
 
 HAPPY=BTN_TRIGGER_HAPPY
 FAST_STB=7
@@ -40,31 +41,13 @@ restart() {
 	start "$@"
 }
 
-# shortest_phase FIRST LAST COMMAND...: prints it in ns, between these edges of CLK.
-shortest_phase() {
-	local first="$1" last="$2"
-
-	shift 2
-	sim trace start
-	"$@" >/dev/null
-	sim trace stop
-	awk -v first="$first" -v last="$last" -v line="g$CLK" '
-		/^#/ { now = substr($0, 2) + 0 }
-		now && substr($0, 2) == line && ++edge >= first && edge <= last {
-			if (edge > first && (!least || now - before < least))
-				least = now - before
-			before = now
-		}
-		END { print least }' "$SIM/vcd"
-}
-
 write_phase() {
-	shortest_phase 1 256 put "$DISPLAYS/$1/refresh" 1
+	shortest_phase "$CLK 1 256" put "$DISPLAYS/$1/refresh" 1
 }
 
 # The five bytes, which follow the 16 edges of the command
 read_phase() {
-	shortest_phase 17 96 key_state "$1" ${HAPPY}1
+	shortest_phase "$CLK 17 96" key_state "$1" ${HAPPY}1
 }
 
 # clock write_phase|read_phase DEFAULT_NS MIXED_NS MIXED_EXCESS_NS

@@ -1,18 +1,19 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Each shipped HT162x overlay drives its chip, and each parameter has its effect.
+# Those for the tone, the watchdog and the shutdown are in the cases of those subjects.
 # cpus: 1
 # config: dtoverlay=pdc-6x1,label=pdc
-# config: dtoverlay=pdc-6x1,label=twin,cs_pin=4,message=3\x2c14,retain,backlight_pin=18
+# config: dtoverlay=pdc-6x1,label=twin,cs_pin=4,message=3\x2c14,backlight_pin=18
 # config: dtoverlay=dm8ba10,label=dm,cs_pin=5
 # config: dtoverlay=sonoff-elite,label=duo,cs_pin=6
 # config: dtoverlay=ht1621,label=ht1621,cs_pin=7
 # config: dtoverlay=ht1622,label=ht1622,cs_pin=8
 # config: dtoverlay=ht1623,label=ht1623,cs_pin=9
 # config: dtoverlay=pdc-6x1,label=full,cs_pin=10,wr_pin=11,data_pin=12,rd_pin=13,irq_pin=14
-# config: dtparam=write_hz=50000,read_hz=25000,buzzer,wdt_timeout=2,wdt_action=notify
+# config: dtparam=write_hz=50000,read_hz=25000
 # config: dtparam=backlight_pin=19,backlight_label=full::light
-# config: dtoverlay=ht1621,label=b2c2,cs_pin=30,bias=2,commons=2,wdt
+# config: dtoverlay=ht1621,label=b2c2,cs_pin=30,bias=2,commons=2
 # config: dtoverlay=ht1621,label=b2c3,cs_pin=31,bias=2,commons=3,clock_source=crystal
 # config: dtoverlay=ht1621,label=b2c4,cs_pin=32,bias=2,commons=4,clock_source=external
 # config: dtoverlay=ht1621,label=b3c2,cs_pin=33,bias=3,commons=2,clock_source=rc
@@ -99,9 +100,24 @@ sonoff_vectors() {
 	ram_is duo "$(zeros 16) 00D39FBE5FBDF400"
 }
 
+# wired NAME/ROW "SEGMENT..." GLASS: the overlay has each cell that readout.sh has for that glass.
+wired() {
+	local digit cells
+
+	for digit in "${1%/*}/device/of_node/${1#*/}"/digit@*; do
+		find "$digit" -name point -exec cat {} + | cat "$digit/segments" - |
+			hexdump -v -e '8/1 "%u " "\n"' | awk -v names="$2 ." '
+			BEGIN { split(names, name) } { print name[NR] "=" $4 "," $8 }' | sort | xargs
+	done >/tmp/described
+	$3 | while read -r cells; do
+		echo "$cells" | tr ' ' '\n' | sort | xargs
+	done | diff /tmp/described -
+}
+
 # corners CHIP BYTES TOP LAST: TOP is the highest COM's bit, and LAST the RAM then.
 corners() {
 	file_is "$1/chip" "$1"
+	not test -e "$1/message" -o -e "$1/device/leds"
 	equals "$(stat -c %s "$1/ram")" "$2" "size of ram"
 	put_hex "$1/ram" 01
 	ram_is "$1" 1
@@ -170,35 +186,6 @@ clocks() {
 	between "$(shortest_phase 13 cat full/chip_ram)" 20000 39999 "RD phase"
 }
 
-irq_pin() {
-	line_is 14 1 in 1 up
-	echo 8 >full/timebase_hz
-	wait_for not file_is full/timebase_count 0
-	echo 0 >full/timebase_hz
-	not test -e pdc/timebase_hz
-}
-
-buzzer() {
-	bell full 1
-	sounds full 2000
-	bell full 0
-	pwm_of full >/dev/null
-	not pwm_of pdc
-	not event_of pdc
-}
-
-watchdog_parameters() {
-	file_is "$(watchdog_file b2c2 timeout)" 15
-	file_is "$(watchdog_file full timeout)" 2
-	not watchdog_of pdc
-
-	# The default action would end the case here.
-	feed full
-	sleep 9
-	bitten full 1
-	disarm full
-}
-
 # backlight LED LINE
 backlight() {
 	load leds-gpio
@@ -216,18 +203,15 @@ segments() {
 	costs pdc 1 13 put pdc/segments "06 5b 4e"
 }
 
-retain() {
-	unbind ht162x "$(device_of twin)"
-	unbind ht162x "$(device_of pdc)"
-	shows twin 222222
-	glass_is pdc 0
-}
-
 check "a good probe logs nothing" log_lacks "^ht162x"
 check "every chip starts blank and on, with the defaults" starts_blank
 check "pdc-6x1 gives the known RAM" pdc_vectors
 check "dm8ba10 gives the known RAM" dm8ba10_vector
 check "sonoff-elite gives the known RAM" sonoff_vectors
+check "pdc-6x1 has every cell of its glass" wired pdc/digits "a b c d e f g" pdc_6x1
+check "so has dm8ba10" wired dm/digits "a1 b c d1 e f g1 g2 h i j k l m a2 d2" dm8ba10
+check "and sonoff-elite" wired duo/digits "a b c d e f g" sonoff_top
+check "in both rows" wired duo/digits-1 "a b c d e f g" sonoff_bottom
 check "segments sends only what changed" segments
 check "first and last cell of an HT1621" corners ht1621 32 08 "$(zeros 31) 8"
 check "first and last cell of an HT1622" corners ht1622 32 80 "$(zeros 63) 8"
@@ -249,11 +233,8 @@ check "an HT1623 on a crystal" clocked crystal3 crystal
 check "an HT1623 on an external clock" clocked external3 external
 check "wr_pin, data_pin and rd_pin make another bus" other_pins
 check "write_hz and read_hz slow their clocks" clocks
-check "irq_pin is pulled up, and counts the time base" irq_pin
-check "buzzer gives a tone" buzzer
-check "wdt, wdt_timeout and wdt_action" watchdog_parameters
+check "irq_pin is pulled up" line_is 14 1 in 1 up
 check "backlight_pin" backlight lcd::backlight 18
 check "backlight_label" backlight full::light 19
-check "only retain keeps the picture at unbind" retain
 check "no chip saw a rule broken" no_faults
 finish

@@ -155,8 +155,11 @@ icon-colour		EINVAL	/leds/led: color is 99;*0 to *
 icon-state		EINVAL	/leds/led: default-state is "bright";*off, on, keep
 icon-levels		EINVAL	/leds/led: max-brightness is 2;*1
 action			EINVAL	/watchdog: holtek,action is "halt";*reboot, panic, notify
+action-number		EINVAL	/watchdog: holtek,action is not one string*
 action-no-irq		EINVAL	/watchdog: holtek,action is "panic";*irq-gpios
 timeout			EINVAL	/watchdog: timeout-sec is 0;*1 to *
+timeout-huge		EINVAL	/watchdog: timeout-sec is 4294968;*1 to *
+timeout-pair		EINVAL	/watchdog: timeout-sec is not one number;*1 to *
 END
 check "a pin that does not exist is named among the deferred devices" no_such_pin
 check "nothing is left behind, and the good display still works" unharmed

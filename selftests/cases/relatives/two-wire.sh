@@ -25,12 +25,6 @@ chip shifted mute 1
 load hm1623
 refresh_every 0
 
-# refused NODE REGEX
-refused() {
-	log_count ": /$1[/:]" 1
-	log_has "^hm1623.*: /$1(/[^ ]*)?: $2"
-}
-
 refusals() {
 	refused strobe "stb-gpios is no line of a tm1637"
 	refused din "din-gpios is no line of a tm1640; its data line is dio-gpios"
@@ -90,16 +84,6 @@ posted() {
 	sim posted 0
 }
 
-# doctor NAME STATUS REGEX
-doctor() {
-	local status=0
-
-	segctl doctor "$1" >/tmp/report || status=$?
-	cat /tmp/report
-	equals $status "$2" "exit status"
-	grep -qE "$3" /tmp/report
-}
-
 no_chip() {
 	say late 12:58
 	listen late
@@ -108,7 +92,8 @@ no_chip() {
 	between "$(counter late missing_acks)" 10 1000 "missing acknowledgements"
 	log_count "display@21: the chip does not acknowledge" 1
 	log_count "does not acknowledge|valid key data|cannot reach" 2
-	doctor late 1 "^problem: chip does not answer"
+	exits 1 segctl doctor late
+	says "^problem: chip does not answer"
 }
 
 plugged_in() {
@@ -116,7 +101,8 @@ plugged_in() {
 	put "$DISPLAYS/late/refresh_interval_ms" 100
 	wait_for glass_is late "06 DB 6D 7F"
 	refresh_every 0
-	doctor late 0 "^ok: .*the chip answers"
+	exits 0 segctl doctor late
+	says "^ok: .*the chip answers"
 }
 
 # switches COMMAND...: prints how often the CPU changed tasks meanwhile.

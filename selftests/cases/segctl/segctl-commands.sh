@@ -17,15 +17,6 @@ mkfifo /tmp/keys
 LCD=$DISPLAYS/lcd
 BATTERY=/sys/class/leds/lcd::battery-1
 
-# exits STATUS COMMAND...
-exits() {
-	local wanted="$1" got=0
-
-	shift
-	"$@" >/tmp/output 2>&1 || got=$?
-	equals "$got" "$wanted" "status of $* ($(cat /tmp/output))"
-}
-
 list() {
 	segctl text led 1.5
 	equals "$(segctl list)" \

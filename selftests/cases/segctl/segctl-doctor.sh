@@ -17,28 +17,15 @@
 mkdir -p /etc
 printf '%s\n' root:x:0:0::/:/bin/sh pi:x:1000:1000::/tmp:/bin/sh >/etc/passwd
 
-# examine STATUS COMMAND...
-examine() {
-	local wanted="$1" got=0
-
-	shift
-	"$@" >/tmp/report 2>&1 || got=$?
-	[ "$got" = "$wanted" ] || fail "$* exited with $got: $(cat /tmp/report)"
-}
-
 # finds PROBLEM FIX COMMAND...: there is one problem, and the two regexes match.
 finds() {
 	local problem="$1" fix="$2"
 
 	shift 2
-	examine 1 "$@"
-	equals "$(grep -c ^problem: /tmp/report)" 1 "problems in: $(cat /tmp/report)"
+	exits 1 "$@"
+	equals "$(grep -c ^problem: /tmp/output)" 1 "problems in: $(cat /tmp/output)"
 	says "^problem: $problem"
 	says "^fix: .*$fix"
-}
-
-says() {
-	grep -qE -- "$1" /tmp/report || fail "no '$1' in: $(cat /tmp/report)"
 }
 
 as_pi() {
@@ -47,8 +34,8 @@ as_pi() {
 
 # follow [as_pi]: runs the commands in the last report's advice, and only those with sudo as root.
 follow() {
-	grep -E "^(fix|note):.*(run|try) '" /tmp/report | cut -d "'" -f 2 >/tmp/advice
-	[ -s /tmp/advice ] || fail "no command in: $(cat /tmp/report)"
+	grep -E "^(fix|note):.*(run|try) '" /tmp/output | cut -d "'" -f 2 >/tmp/advice
+	[ -s /tmp/advice ] || fail "no command in: $(cat /tmp/output)"
 	while read -r command; do
 		case $command in
 		*"sudo "*) sh -c "$(echo "$command" | sed 's/sudo //')" ;;
@@ -79,15 +66,15 @@ load hm1623
 
 healthy() {
 	segctl text lcd 123456
-	examine 0 segctl doctor lcd
+	exits 0 segctl doctor lcd
 	says "^ok: .*ht1621 on GPIO CS 17, WR 27, DATA 22, RD 23"
 	says "^ok: .*the chip answers"
 	ram_is lcd AFAD6CE5C760
 	file_is "$DISPLAYS/lcd/message" 123456
-	examine 0 segctl doctor led
+	exits 0 segctl doctor led
 	says "^note: .*nothing to show"
 	says "^note: .*cannot be read back"
-	examine 3 segctl doctor nonesuch
+	exits 3 segctl doctor nonesuch
 	no_faults lcd led
 }
 
@@ -98,7 +85,7 @@ absent() {
 	finds "chip does not answer" "check power.*RD 23" segctl doctor lcd
 	chip lcd absent 0
 	chip lcd reset
-	examine 0 segctl doctor lcd
+	exits 0 segctl doctor lcd
 }
 
 # Nobody has its keys open, and they are polled every ten seconds.
@@ -108,9 +95,9 @@ unplugged() {
 	finds "chip does not answer: every key scan of board" "check power.*STB 7" segctl doctor board
 	chip board absent 0
 	umount /sys/kernel/debug
-	examine 0 segctl doctor board
+	exits 0 segctl doctor board
 	follow
-	examine 0 segctl doctor board
+	exits 0 segctl doctor board
 	says "^ok: .*scans of its keys are valid"
 }
 
@@ -118,13 +105,13 @@ hidden() {
 	put "$DISPLAYS/led/blank" 1
 	segctl text led 1
 	segctl brightness led 0
-	examine 1 as_pi segctl doctor led
+	exits 1 as_pi segctl doctor led
 	says "^problem: blanked"
 	says "^problem: brightness 0"
 	file_is "$DISPLAYS/led/blank" 1
-	sed -i /addgroup/d /tmp/report
+	sed -i /addgroup/d /tmp/output
 	follow as_pi
-	examine 0 segctl doctor led
+	exits 0 segctl doctor led
 	equals "$(segctl brightness led)" 3
 }
 
@@ -141,7 +128,7 @@ permission() {
 	chmod 666 /etc/group
 	finds "no permission" "after this login" \
 		as_pi "echo gpio:x:997:pi >/etc/group; segctl doctor lcd"
-	examine 0 as_pi segctl doctor lcd
+	exits 0 as_pi segctl doctor lcd
 	says "^note: .*sudo segctl doctor"
 }
 
@@ -154,13 +141,13 @@ unbound() {
 	unbind ht162x "$(device_of lcd)"
 	finds "not bound" "/bind" segctl doctor lcd
 	follow
-	examine 0 segctl doctor lcd
+	exits 0 segctl doctor lcd
 }
 
 all_at_once() {
 	segctl brightness led 0
-	examine 1 segctl doctor
-	equals "$(grep ^problem: /tmp/report | cut -d: -f2 | sort | xargs)" \
+	exits 1 segctl doctor
+	equals "$(grep ^problem: /tmp/output | cut -d: -f2 | sort | xargs)" \
 		"brightness 0 chip answers wrongly pin in use pin in use pin in use pin in use probe error"
 }
 

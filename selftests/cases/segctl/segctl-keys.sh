@@ -28,13 +28,6 @@ heard() {
 		xargs)" "$*"
 }
 
-times_out() {
-	local status=0
-
-	wait "$1" || status=$?
-	equals $status 7 status
-}
-
 not_polled() {
 	local reads
 
@@ -72,7 +65,7 @@ all_events() {
 	hold 1 1
 	sleep 0.4
 	kill -0 $!
-	times_out $!
+	exits 7 wait $!
 	heard S5 press S5 release S1 press S1 long S1 repeat S1 release
 }
 
@@ -95,7 +88,7 @@ slow_reader() {
 	hold 2 "$1"
 	sleep 1
 	kill -CONT $!
-	times_out $!
+	exits 7 wait $!
 	shift
 	heard "$@"
 }

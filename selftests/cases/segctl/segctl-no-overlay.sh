@@ -7,18 +7,14 @@
 load ht162x
 
 doctor() {
-	status=0
-	segctl doctor >/tmp/report || status=$?
-	equals $status 1
-	grep "^problem: overlay missing" /tmp/report
-	grep "^fix: .*dtoverlay=.*config.txt" /tmp/report
+	exits 1 segctl doctor
+	says "^problem: overlay missing"
+	says "^fix: .*dtoverlay=.*config.txt"
 }
 
 text() {
-	status=0
-	segctl text hello 2>/tmp/error || status=$?
-	equals $status 3
-	grep "segctl doctor" /tmp/error
+	exits 3 segctl text hello
+	says "segctl doctor"
 }
 
 check "the doctor misses the overlay" doctor

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Each overlay parameter changes what it should in the tree, and no more."""
 
+import itertools
 import os
 import tempfile
 import unittest
@@ -199,7 +200,6 @@ def glass_cases(name, chip):
 
 
 def chain_cases():
-    """test_overlay_glass.py has what these parameters do together."""
     digits = f"{MAX}/digits"
 
     def wired(grids):
@@ -343,6 +343,24 @@ class Parameters(unittest.TestCase):
             for params in [], every_parameter(name):
                 self.assertLessEqual(overlay.growth(blob, params),
                                      overlay.SPARE_BYTES / 2, name)
+
+    def test_max7219_in_every_arrangement(self):
+        for (modules, digits), far, backward in itertools.product(
+                [*((1, n) for n in range(1, 9)), (2, 8), (3, 8), (4, 8)],
+                (0, 1), (0, 1)):
+            line = (f"max7219,modules={modules},digits={digits},"
+                    f"far_left={far},reversed={backward}")
+            chip = load(line).find("max7219-bus/display")
+            grids = [8 * module + dig
+                     for module in sorted(range(modules), reverse=far > 0)
+                     for dig in sorted(range(digits), reverse=not backward)]
+            self.assertEqual(
+                sorted((*digit.cells("reg"), digit.cells("segments")[0])
+                       for digit in chip.find("digits").children
+                       if digit.props.get("status") != b"disabled\0"),
+                list(enumerate(grids)), line)
+            self.assertEqual(chip.props.get(
+                "#daisy-chained-devices", b"\1")[-1], modules)
 
     def test_order_does_not_matter(self):
         for name in overlays():

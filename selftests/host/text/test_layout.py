@@ -71,9 +71,9 @@ class TextCase(unittest.TestCase):
         self.assertEqual(answer["error"], 0)
         return bytes.fromhex(answer["message"])
 
-    def lit(self, text, segments=7):
+    def lit(self, text, segments=7, row=""):
         """The segments of each position, by name."""
-        answer = self.ask(text, "8" * len(text), segments=segments)
+        answer = self.ask(text, row or "8" * len(text), segments=segments)
         return ["".join(name for bit, name in enumerate(SEGMENTS[segments])
                         if position[3] >> bit & 1)
                 for position in answer["positions"]]
@@ -379,19 +379,14 @@ class IrregularGlass(TextCase):
         self.assertEqual(self.drawn("2345", "88188-", step=HELD), "2_    ")
         self.stands("25", "-1", "  ")
 
-    def shapes(self, text, row):
-        return ["".join(name for bit, name in enumerate(SEGMENTS[14])
-                        if position[3] >> bit & 1)
-                for position in self.ask(text, row)["positions"]]
-
     def test_a_digit_falls_back_on_its_7_segment_shape(self):
-        self.assertEqual(self.shapes("17", "MM"), ["bcj", "abc"])
-        self.assertEqual(self.shapes("05", "HH"), ["abcdef", "acdfg1g2"])
+        self.assertEqual(self.lit("17", 14, "MM"), ["bcj", "abc"])
+        self.assertEqual(self.lit("05", 14, "HH"), ["abcdef", "acdfg1g2"])
 
     def test_no_other_character_comes_out_as_a_digit_or_a_minus(self):
-        self.assertEqual(self.shapes("BQ+S", "HHHH"),
+        self.assertEqual(self.lit("BQ+S", 14, "HHHH"),
                          ["d", "d", "d", "acdfg1g2"])
-        self.assertEqual(self.shapes("'Y", "MM"), ["d", "hijl"])
+        self.assertEqual(self.lit("'Y", 14, "MM"), ["d", "hijl"])
 
     def test_upside_down_colons_stay_and_points_do_not(self):
         self.stands("1:234", "@888:8", "1:234")
