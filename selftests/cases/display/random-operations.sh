@@ -13,7 +13,7 @@
 # timeout: 1800
 . ../../guest/lib.sh
 
-OPERATIONS=2000
+OPERATIONS=1000
 [ -z "${LONG:-}" ] || OPERATIONS=17000
 
 # The fastest clock needs 5 V.

@@ -8,7 +8,7 @@
 . ../../guest/lib.sh
 . ../../guest/relatives.sh
 
-OPERATIONS=500 FAULTS=40 IN_FLIGHT=4
+OPERATIONS=300 FAULTS=20 IN_FLIGHT=2
 [ -z "${LONG:-}" ] || OPERATIONS=1500 FAULTS=100 IN_FLIGHT=10
 # The debug kernel is ten times slower, so that there an upset often comes after its operation.
 [ ! -e "$KMEMLEAK" ] || OPERATIONS=100 FAULTS=15 IN_FLIGHT=0

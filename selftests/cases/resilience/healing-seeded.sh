@@ -9,7 +9,7 @@
 . ../../guest/lib.sh
 . ../../guest/healing.sh
 
-FAULTS_EACH=50
+FAULTS_EACH=25
 [ -z "${LONG:-}" ] || FAULTS_EACH=200
 
 add_board

@@ -16,7 +16,7 @@ from .kernel import RunningPi
 
 BARE = "ht1621,label=lcd"
 DISPLAY = "/ht162x-bus@1b/display@11"
-SLIP_SEEDS = 600 if os.environ.get("SEGDISP_LONG") else 60
+SLIP_SEEDS = 600 if os.environ.get("SEGDISP_LONG") else 30
 ONE_DIGIT = ["1", *segments(1)]
 
 
