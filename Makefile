@@ -92,7 +92,7 @@ help:
 	@echo 'make deb          the same as Debian packages, in $(BUILD)/'
 	@echo 'make demo         the drivers on an emulated Pi, drawn in the terminal'
 	@echo 'make test         the tests, or CASES="NAME ..."; KERNEL=NAME picks the guest kernel'
-	@echo 'make test-delivery  both ways to install, other kernels, older releases, the manual and the demo'
+	@echo 'make test-delivery  both ways to install, other builds, old releases, Python, the manual and the demo'
 	@echo 'make test-debug   the cases that need a kernel with KASAN and lockdep, which it compiles'
 	@echo 'make test-long    the slow tests at their full length, and the builds for other machines'
 	@echo 'make test-matrix  the guest cases on Linux 6.1, on PREEMPT_RT and on the newest in Debian'

@@ -4,9 +4,10 @@
 import argparse
 import sys
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
-from . import case, jobs, unit
+from . import case, jobs, rootfs, unit
 from .case import DEFAULT_KERNEL, Header
 from .host import SELFTESTS, RigError
 from .jobs import Job
@@ -75,8 +76,14 @@ def main() -> int:
     plan.sort(key=lambda row: (row[1] in COMPILED, "@" in row[0].name,
                                -row[2]))
     used = {kernel for _, kernel, _ in plan}
-    return jobs.run_all([job for job, _, _ in plan], args.jobs,
-                        [KERNELS[name] for name in COMPILED if name in used])
+    with ThreadPoolExecutor() as downloads:
+        # These keep no core busy. A job that needs one reports its error.
+        if any("@" in job.name for job, _, _ in plan):
+            downloads.submit(rootfs.kselftest_runner)
+            downloads.submit(rootfs.basics)
+        return jobs.run_all(
+            [job for job, _, _ in plan], args.jobs,
+            [KERNELS[name] for name in COMPILED if name in used])
 
 
 if __name__ == "__main__":

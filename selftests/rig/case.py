@@ -71,7 +71,7 @@ class Header:
 
     @property
     def suite(self) -> str:
-        return self.choice("suite", "test", "delivery")
+        return self.choice("suite", "test", "delivery", "debug")
 
     @property
     def kernels(self) -> list[str]:

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Displays come and go while they are in use, on four CPUs that really run at once.
 # Freed memory is poisoned and checked.
+# suite: debug
 # clock: real
 # timeout: 3600
 # cmdline: rcupdate.rcu_expedited=1 slub_debug=FZP

@@ -12,6 +12,7 @@
 # config: dtoverlay=max7219,label=long
 # config: dtoverlay=tm1650,label=small,clk_pin=46,dio_pin=47,keys
 # cpus: 1
+# suite: delivery
 # packages: python3 python3-evdev
 # files: selftests/cases/python:/python tools/python/segdisp:/python/segdisp
 # files: tools/examples:/examples Documentation:/manual
