@@ -77,7 +77,7 @@ def main() -> int:
                                -row[2]))
     used = {kernel for _, kernel, _ in plan}
     with ThreadPoolExecutor() as downloads:
-        # These keep no core busy. A job that needs one reports its error.
+        # They overlap with the host tests. A job that needs one has its error.
         if any("@" in job.name for job, _, _ in plan):
             downloads.submit(rootfs.kselftest_runner)
             downloads.submit(rootfs.basics)
